@@ -15,7 +15,7 @@ from collections.abc import Iterable
 from itertools import chain, repeat
 from pathlib import Path
 
-from zoneclass.register.grid import column_letters
+from zoneclass.register.formats.grid import column_letters
 
 CAP_BYTES, TARGET_SECONDS = 1_500_000_000, 10
 SAMPLES = Path(__file__).resolve().parents[1] / "tests" / "data"

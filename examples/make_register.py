@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from zoneclass.register.template import write_template
+from zoneclass.register.write.template import write_template
 
 COLUMNS = (
     *("tag", "description", "substance", "pressure", "temperature", "item", "hole_basis", "hole", "release_rate"),

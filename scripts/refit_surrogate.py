@@ -1,4 +1,4 @@
-"""Fit the shipped surrogate again, and rewrite the figures and the plot of docs/validation.md.
+"""Fit the shipped surrogate again, and rewrite the figures and the plot of docs/methods/validation.md.
 
 Run it after a change to the substance table, the training data or any distance method:
 
@@ -12,9 +12,9 @@ import re
 from pathlib import Path
 
 from zoneclass.core.terms import Method
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.settings import Settings
-from zoneclass.methods.surrogate_model import SHIPPED, save_model
+from zoneclass.methods.surrogate.model import SHIPPED, save_model
 from zoneclass.physics.constants import HYDROGEN_MOLAR_MASS
 from zoneclass.physics.discharge import gas_density
 from zoneclass.study.fitting import fit_model
@@ -25,7 +25,7 @@ from zoneclass.study.tables import Table, held_out_table, score_table
 from zoneclass.study.validation import compare, scores
 
 ROOT = Path(__file__).resolve().parent.parent
-PAGE = ROOT / "docs" / "validation.md"
+PAGE = ROOT / "docs" / "methods" / "validation.md"
 REFERENCE = ROOT.parent / "shared" / "reference"
 HYDROGEN = {
     "Han et al. (2013)": "h2_han2013_distance.csv",

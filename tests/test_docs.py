@@ -16,7 +16,7 @@ def reference(root):
 @pytest.mark.parametrize("name", ["commands.md", "fields.md", "notes.md"])
 def test_a_generated_page_is_fresh(reference, root, name):
     """If this fails, run scripts/make_reference.py. Line breaks are left out, since click's may change."""
-    assert (root / "docs" / name).read_text(encoding="utf-8").split() == reference["PAGES"][name]().split()
+    assert (root / "docs/reference" / name).read_text(encoding="utf-8").split() == reference["PAGES"][name]().split()
 
 
 def test_every_note_has_a_kebab_case_code_and_a_korean_text(reference):
@@ -34,7 +34,7 @@ def test_every_note_has_a_kebab_case_code_and_a_korean_text(reference):
 def test_every_link_between_the_docs_leads_to_a_file(root):
     links = [
         page.parent / target
-        for page in (root / "README.md", *root.glob("docs/*.md"))
+        for page in (root / "README.md", *root.glob("docs/**/*.md"))
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
     ]
     assert len(links) > 15
@@ -43,7 +43,7 @@ def test_every_link_between_the_docs_leads_to_a_file(root):
 
 def test_each_worked_example_prints_what_the_page_shows(root, run):
     blocks = re.findall(
-        r"```console\n\$ zoneclass (.*?)\n(.*?)```", (root / "docs/examples.md").read_text("utf-8"), re.S
+        r"```console\n\$ zoneclass (.*?)\n(.*?)```", (root / "docs/guide/examples.md").read_text("utf-8"), re.S
     )
     assert len(blocks) >= 8
     for command, shown in blocks:

@@ -10,12 +10,12 @@ from zoneclass.core.errors import InputError
 from zoneclass.version import __version__
 
 if TYPE_CHECKING:
-    from zoneclass.api import classify, lookup
-    from zoneclass.batch import classify_file
     from zoneclass.classification.result import Result
     from zoneclass.equipment.checked import CheckedItem
     from zoneclass.equipment.summary import MarkingSummary, describe_marking
-    from zoneclass.equipment_list import check_equipment
+    from zoneclass.jobs.equipment_lists import check_equipment
+    from zoneclass.jobs.registers import classify_file
+    from zoneclass.jobs.sources import classify, lookup
 
 __all__ = [
     "CheckedItem",
@@ -35,11 +35,11 @@ _MODULES = {
     "CheckedItem": "equipment.checked",
     "MarkingSummary": "equipment.summary",
     "describe_marking": "equipment.summary",
-    "check_equipment": "equipment_list",
+    "check_equipment": "jobs.equipment_lists",
     "Result": "classification.result",
-    "classify": "api",
-    "classify_file": "batch",
-    "lookup": "api",
+    "classify": "jobs.sources",
+    "classify_file": "jobs.registers",
+    "lookup": "jobs.sources",
 }
 
 

@@ -74,7 +74,7 @@ def test_lookup_and_classify_import_no_heavy_library(root, tmp_path):
     )
     command = [sys.executable, "-c", script, root / "examples/register.xlsx", tmp_path / "out.xlsx"]
     loaded = set(subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout.split())
-    assert "zoneclass.methods.surrogate" in loaded
+    assert "zoneclass.methods.surrogate.method" in loaded
     assert loaded.isdisjoint({"pandas", "numpy", "scipy", "sklearn", "matplotlib", "chemicals"})
 
 

@@ -127,7 +127,7 @@ def test_the_examples_in_the_help_and_the_docs_run(run, root, tmp_path, monkeypa
     monkeypatch.chdir(tmp_path)
     (tmp_path / "leaks.csv").write_text("\n".join(str(2**power) for power in range(12)), encoding="utf-8")
     texts = [sub.help for sub in (command, *command.commands.values())]
-    texts.append((root / "docs" / "consequences.md").read_text(encoding="utf-8"))
+    texts.append((root / "docs/consequences/models.md").read_text(encoding="utf-8"))
     lines = [re.findall(r"(?m)^\s*zoneclass (consequence .*)", text) for text in texts]
     assert all(lines)
     for line in {re.sub(r" -o \w+", "", line) for found in lines for line in found}:

@@ -60,7 +60,7 @@ def test_no_upper_estimate_is_under_half_of_jack_rabbit_aloha_or_an_lng_arc(lng,
 
 
 def test_the_docs_give_every_ratio_as_it_is_today(measurements, grass, lng, lng_distances, dense, aloha, root):
-    page = (root / "docs" / "consequences-validation.md").read_text(encoding="utf-8")
+    page = (root / "docs/consequences/validation.md").read_text(encoding="utf-8")
     fires = measurements.fireballs(), measurements.jet_fire()
     for points in (grass, lng, lng_distances, dense, *aloha.values(), *fires, *measurements.ammonia_lorry()):
         for group, ratios in measurements.by_group(points).items():

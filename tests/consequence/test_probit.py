@@ -55,7 +55,9 @@ def test_death_from_all_causes_includes_that_from_the_lungs(kpa):
     assert death.harm == "death" and death.fraction >= lung.fraction
 
 
-@pytest.mark.parametrize("table", ["probit_toxic", "toxic_endpoints", "fire_fuels"])
+@pytest.mark.parametrize(
+    "table", ["consequences/probit_toxic", "consequences/toxic_endpoints", "consequences/fire_fuels"]
+)
 def test_each_tabulated_substance_is_found_under_its_name(table):
     for row in read_table(table):
         substance = Catalogue().resolve(row["substance"])

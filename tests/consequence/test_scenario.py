@@ -224,5 +224,5 @@ def test_without_coordinates_there_are_plots_and_no_map(run, scenario, tmp_path)
 
 
 def test_the_docs_name_every_key(root):
-    page = (root / "docs" / "consequences.md").read_text(encoding="utf-8")
+    page = (root / "docs/consequences/models.md").read_text(encoding="utf-8")
     assert [key for keys in KEYS.values() for key in keys if f"`{key}`" not in page] == []

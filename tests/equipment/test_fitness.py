@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from zoneclass.equipment.check import check_items
 from zoneclass.equipment.items import Item
 from zoneclass.equipment.terms import GROUPS
-from zoneclass.inputs.settings import Settings
+from zoneclass.inputs.config.settings import Settings
 
 CLASSES = ("T1", "T2", "T3", "T4", "T5", "T6")
 BY_AMBIENT = "Ex ia IIC T6 (-40°C ≤ Ta ≤ 40°C), T4 (-40°C ≤ Ta ≤ 85°C) Ga"

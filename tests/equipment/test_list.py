@@ -6,7 +6,7 @@ import runpy
 import pytest
 from openpyxl import Workbook, load_workbook
 
-from zoneclass.equipment_list import check_equipment
+from zoneclass.jobs.equipment_lists import check_equipment
 
 HEADER = "tag,substance,pressure (barg),hole (mm),grade,x (m),y (m),height (m)"
 SOURCES = (

@@ -4,7 +4,7 @@ import pytest
 
 import zoneclass
 from zoneclass import InputError
-from zoneclass.inputs.config import load_settings
+from zoneclass.inputs.config.reading import load_settings
 
 LEAK = {"substance": "methane", "pressure": 4, "hole": 1}
 

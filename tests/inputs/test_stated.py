@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import zoneclass
 from zoneclass import InputError
 from zoneclass.inputs.entry import Entry
-from zoneclass.inputs.headers import match_header
+from zoneclass.inputs.headers.titles import match_header
 from zoneclass.inputs.row import Row
 
 POOL = {"substance": "toluene", "pool_area": 10, "method": "iec"}

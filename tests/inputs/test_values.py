@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from zoneclass import InputError
-from zoneclass.inputs.columns import column_reader
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.inputs.row import Unreadable
 from zoneclass.inputs.source import ReleaseSource
-from zoneclass.inputs.values import Reading, read_value
+from zoneclass.inputs.values.cells import Reading, read_value
+from zoneclass.inputs.values.columns import column_reader
 
 ATM = 101_325
 

@@ -9,7 +9,7 @@ from zoneclass.classification.zones import zone_of
 from zoneclass.core.terms import Availability, Dilution, Grade, ReleaseType
 from zoneclass.core.working import NO_WORKING
 from zoneclass.methods import iec
-from zoneclass.substances.ratings import temperature_class
+from zoneclass.substances.data.ratings import temperature_class
 
 
 def example(**fields):

@@ -1,7 +1,7 @@
 import pytest
 
 from zoneclass.classification.engine import classify_rows
-from zoneclass.inputs.config import load_settings
+from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.records import rows_of
 from zoneclass.plant import Plant
 

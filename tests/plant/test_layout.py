@@ -6,7 +6,7 @@ import pytest
 from shapely.geometry import LinearRing
 
 from zoneclass import InputError
-from zoneclass.inputs.layout import read_layout
+from zoneclass.inputs.config.layout import read_layout
 
 SHED = {"outline": [[0, 0], [8, 0], [8, 5], [0, 5]], "room_height": 3}
 DOOR = {"name": "D1", "room": "Shed", "type": "b", "x": 4, "y": 0, "width": "900 mm"}

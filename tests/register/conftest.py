@@ -12,10 +12,10 @@ import pytest
 
 from zoneclass.classification.result import Result
 from zoneclass.core.terms import Status, Zone
-from zoneclass.inputs.config import load_settings
+from zoneclass.inputs.config.reading import load_settings
 from zoneclass.register import read_register
-from zoneclass.register.result_columns import COLUMNS, REGISTER_COLUMNS, Placement
-from zoneclass.register.xlsx.write_back import add_results
+from zoneclass.register.write.result_columns import COLUMNS, REGISTER_COLUMNS, Placement
+from zoneclass.register.write.xlsx.write_back import add_results
 
 _RULES = runpy.run_path(str(Path(__file__).parents[1] / "excel_rules.py"))
 

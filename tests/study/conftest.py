@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from zoneclass.inputs.settings import Settings
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.study.runs import cases_of, study_runs
 
 HEADER = "substance,pressure (barg),hole (mm),distance (m)"

@@ -8,8 +8,8 @@ import pytest
 
 import zoneclass
 from zoneclass.core.terms import Method, Phase
-from zoneclass.methods.surrogate import own_fit
-from zoneclass.methods.surrogate_model import load_model
+from zoneclass.methods.surrogate.method import own_fit
+from zoneclass.methods.surrogate.model import load_model
 from zoneclass.study import dataset, held_out
 from zoneclass.study.fitting import distances, fit_general, fit_model
 from zoneclass.study.validation import compare

@@ -3,7 +3,7 @@
 import pytest
 
 from zoneclass.core.terms import Method
-from zoneclass.inputs.settings import Settings
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.study.runs import read_runs
 from zoneclass.study.validation import compare, scores
 

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import zoneclass
-from zoneclass.methods.surrogate_model import SHIPPED, load_model
+from zoneclass.methods.surrogate.model import SHIPPED, load_model
 
 
 def bound(model, **source):

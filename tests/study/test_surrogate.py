@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 import zoneclass
 from zoneclass.classification.engine import release_of
 from zoneclass.core.working import NO_WORKING, Stage, Working
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.settings import Settings
-from zoneclass.methods import surrogate
 from zoneclass.methods.base import Context
-from zoneclass.methods.surrogate_model import load_model
+from zoneclass.methods.surrogate import method as surrogate
+from zoneclass.methods.surrogate.model import load_model
 from zoneclass.physics import free_jet
 from zoneclass.physics.discharge import critical_pressure, gas_rate
 from zoneclass.study.fitting import fit_model

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from zoneclass.core.errors import InputError
-from zoneclass.substances import table
+from zoneclass.substances.data import table
 
 ROOM = 293.15
 NAMES = [entry.name for entry in table.entries()]

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
-from zoneclass.substances import table
 from zoneclass.substances.catalogue import Catalogue
-from zoneclass.substances.suggestions import suggest
+from zoneclass.substances.data import table
+from zoneclass.substances.names.suggestions import suggest
 
 SPELLINGS = {
     "methane": ["CH4", "ch4", "CH₄", "ＣＨ４", "메탄(CH4)", "74-82-8", "CAS No. 000074-82-8", " Methane\u00a0gas "],
@@ -185,7 +185,7 @@ def test_nearly_all_names_from_registers_resolve_and_none_wrongly(resolve):
 
 
 def test_the_commonest_substances_have_names_in_each_language():
-    rows = read_table("substance_translations")
+    rows = read_table("substances/translations")
     for language in ("de", "es", "zh", "ja"):  # French, Italian and Portuguese share many with English or Spanish
         assert sum(bool(row[language]) for row in rows) >= 40
     assert {row["name"] for row in rows} <= {entry.name for entry in table.entries()}
@@ -235,7 +235,7 @@ def test_an_own_substance_is_suggested_too():
 
 
 def test_the_meanings_offered_for_a_vague_name_resolve(resolve):
-    for row in read_table("substance_vague_names"):
+    for row in read_table("substances/vague_names"):
         for text in re.findall(r"(?<![a-z])'(.+?)'(?![a-z])", row["advice"]):
             assert resolve(text).molar_mass > 0
 

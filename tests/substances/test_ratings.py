@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from zoneclass.substances.catalogue import Catalogue
-from zoneclass.substances.ratings import temperature_class
+from zoneclass.substances.data.ratings import temperature_class
 
 
 def rating(substance):

@@ -13,11 +13,11 @@ import chemicals
 import pytest
 
 from zoneclass.core.data import TABLES, TRAINING_DATA, read_table
-from zoneclass.substances import library, table
 from zoneclass.substances.catalogue import shipped
-from zoneclass.substances.equilibrium import temperature_at
-from zoneclass.substances.names import name_key
-from zoneclass.substances.ratings import temperature_class
+from zoneclass.substances.data import library, table
+from zoneclass.substances.data.ratings import temperature_class
+from zoneclass.substances.mixtures.equilibrium import temperature_at
+from zoneclass.substances.names.spelling import name_key
 
 ATMOSPHERE = 101_325
 COMPOUNDS = [entry.name for entry in table.entries() if "cas" in entry.row]
@@ -129,16 +129,18 @@ def test_gas_groups_keep_their_confidence(resolve, notes_of):
 
 
 def test_the_other_tables_name_the_same_compounds(resolve):
-    for row in read_table("gas_groups") + read_table("substance_activities"):
+    for row in read_table("substances/gas_groups") + read_table("substances/activities"):
         assert resolve(row["name"]).cas == row["cas"]
-    for row in read_table("substance_nec_groups"):
+    for row in read_table("substances/nec_groups"):
         assert resolve(row["name"]).nec_group == row["nec_group"]
 
 
 def test_no_spelling_has_two_meanings():
     meanings = {(name_key(name), entry.name) for entry in table.entries() for name in entry.spellings}
     meanings |= {(name_key(n[1:]), f"~{e.name}") for e in table.entries() for n in e.synonyms if n.startswith("~")}
-    meanings |= {(name_key(n), "vague") for row in read_table("substance_vague_names") for n in row["names"].split("|")}
+    meanings |= {
+        (name_key(n), "vague") for row in read_table("substances/vague_names") for n in row["names"].split("|")
+    }
     assert [key for key, count in Counter(key for key, _ in meanings).items() if count > 1] == []
 
 
@@ -189,7 +191,7 @@ def test_the_docs_list_each_value_that_is_laxer_than_an_outside_one(shared, root
                     substance.autoignition_k
                 )
                 assert not other_class or "autoignition-lower-elsewhere" in notes_of(substance), row
-    page = (root / "docs" / "substance-data.md").read_text(encoding="utf-8")
+    page = (root / "docs/methods/substance-data.md").read_text(encoding="utf-8")
     listed = re.findall(r"^\| (\S[^|]*) \| (LFL|Autoignition) \|[^|]+\|[^|]+\| \S[^|]+\|$", page, re.MULTILINE)
     assert laxer == set(listed)
 
@@ -200,10 +202,10 @@ def test_every_toxic_of_the_probit_tables_is_shipped(shared):
 
 
 def test_the_table_is_what_its_script_writes(root):
-    if f"chemicals {chemicals.__version__} " not in (TABLES / "substances.csv").read_text(encoding="utf-8"):
+    if f"chemicals {chemicals.__version__} " not in (TABLES / "substances/substances.csv").read_text(encoding="utf-8"):
         pytest.skip("the table was made with another version of chemicals")
     made = runpy.run_path(str(root / "scripts" / "make_substance_table.py"))["rows"]()
-    for fresh, stored in zip(made, read_table("substances"), strict=True):
+    for fresh, stored in zip(made, read_table("substances/substances"), strict=True):
         fitted = [[float(number) for number in row.pop("vapour_pressure").split()] for row in (fresh, stored)]
         assert fresh == stored
         assert fitted[0] == pytest.approx(fitted[1], abs=1e-3)
@@ -211,7 +213,7 @@ def test_the_table_is_what_its_script_writes(root):
 
 def test_no_listed_name_imports_a_numerical_library():
     code = (
-        "import sys, zoneclass; from zoneclass.substances import table;"
+        "import sys, zoneclass; from zoneclass.substances.data import table;"
         "from zoneclass.substances.catalogue import Catalogue; resolve = Catalogue().resolve;"
         "[resolve(name.lstrip('~')) for entry in table.entries() for name in (*entry.spellings, *entry.synonyms)];"
         "[resolve(text) for text in ('CH4 90%, N2 10%', 'IPA 70%', 'liquid propane', 'Solvent (toluene)')];"

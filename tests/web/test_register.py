@@ -10,7 +10,7 @@ import pytest
 from openpyxl import Workbook
 
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.inputs.values import unit_of
+from zoneclass.inputs.values.cells import unit_of
 from zoneclass.web.columns import UNITS
 from zoneclass.web.phrases import catalogue
 from zoneclass.web.uploads import EXAMPLES, Files

@@ -35,7 +35,7 @@ NO_REMEDY = NoteKind(
     "저희석이며 현실적인 환기로는 중희석이 되지 않습니다. 누출량을 줄이거나 누출원을 옥외로 옮기십시오.",
 )
 
-_RULES = constants("iec_constants")
+_RULES = constants("iec/constants")
 
 
 def remedies(release: Release, air: Ventilation, room: Room) -> list[Note]:

@@ -15,11 +15,11 @@ from zoneclass.classification.zones import zone_of
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Dilution, Grade, Method, Status, Zone
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
-from zoneclass.inputs.settings import Settings
-from zoneclass.methods import jet
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.methods.base import Context, Distance
 from zoneclass.methods.catalogue import answers_for
-from zoneclass.methods.surrogate_model import Model
+from zoneclass.methods.jet import method as jet
+from zoneclass.methods.surrogate.model import Model
 from zoneclass.release.battery import Battery
 from zoneclass.release.record import Release
 

@@ -62,7 +62,7 @@ NEGLIGIBLE_NOT_ALLOWED = NoteKind(
 _step = partial(Formula, Stage.DILUTION)
 
 
-_RULES = constants("iec_constants")
+_RULES = constants("iec/constants")
 HIGH_SLOPE, LOW_SLOPE = _RULES["high_dilution_slope"], _RULES["low_dilution_slope"]
 
 _RATIO = _step("uw/Qc", "1/m²", "{uw} / {Qc}", "Figure C.1", "Air speed over Qc", "환기속도 / 누출특성")

@@ -11,10 +11,10 @@ from zoneclass.classification.site import Site
 from zoneclass.core.errors import InputError
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import Location, Status
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.entry import Entry
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.settings import Settings
-from zoneclass.methods.surrogate_model import Model, load_model
+from zoneclass.methods.surrogate.model import Model, load_model
 from zoneclass.release.record import Release
 
 ERROR = NoteKind("error", "{place}{cause}", "입력 오류: {place}{cause}")

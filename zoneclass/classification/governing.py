@@ -86,7 +86,7 @@ _FADED = Formula(
 )
 _DISTANCE = Formula(Stage.RESULT, "r", "m", "", "Our rule", "Governing distance", "적용 거리")
 
-_RULES = constants("iec_constants")
+_RULES = constants("iec/constants")
 _METRES = attrgetter("metres")
 _Answers = Mapping[Method, Distance]
 

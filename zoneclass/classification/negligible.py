@@ -30,7 +30,7 @@ AT_AMBIENT = NoteKind(
     "온도가 없어 액체를 주위 온도로 보았습니다. 이보다 따뜻하면 무시할 수 있는 누출이 아닐 수 있습니다.",
 )
 
-_NEGLIGIBLE_M = constants("iec_constants")["negligible_distance_m"]
+_NEGLIGIBLE_M = constants("iec/constants")["negligible_distance_m"]
 
 
 def doubts(release: Release, answers: Mapping[Method, Distance], chosen: Method) -> list[Note]:

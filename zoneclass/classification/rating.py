@@ -2,7 +2,7 @@
 
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.constants import ZERO_CELSIUS_K
-from zoneclass.substances.ratings import temperature_class
+from zoneclass.substances.data.ratings import temperature_class
 from zoneclass.substances.substance import Substance
 
 ABOVE_AUTOIGNITION = NoteKind(

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from zoneclass.classification.natural import Draught
+from zoneclass.classification.natural_ventilation import Draught
 from zoneclass.core.notes import Note
 from zoneclass.core.terms import (
     Availability,

@@ -12,9 +12,9 @@ from zoneclass.core.terms import Grade, Location
 from zoneclass.core.working import Origin
 from zoneclass.inputs.entry import Entry, shown
 from zoneclass.inputs.glossary import FIELDS, ROOM_FIELDS, Cautious
-from zoneclass.inputs.values import Reading
+from zoneclass.inputs.values.cells import Reading
 
-CRITICAL_BACKGROUND = constants("iec_constants")["critical_background"]
+CRITICAL_BACKGROUND = constants("iec/constants")["critical_background"]
 _AGREEMENT = 0.005  # The same figure in other units, rounded.
 
 

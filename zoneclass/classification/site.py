@@ -9,10 +9,10 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import Location
 from zoneclass.core.working import NO_WORKING, Origin, Working
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.entry import Entry, read_defaults, record
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.inputs.settings import Settings
-from zoneclass.inputs.values import Reading
+from zoneclass.inputs.values.cells import Reading
 from zoneclass.release.assess import Evaporation, assess
 from zoneclass.substances.catalogue import Catalogue
 

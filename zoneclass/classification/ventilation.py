@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from zoneclass.classification.natural import Draught, draught_of
+from zoneclass.classification.natural_ventilation import Draught, draught_of
 from zoneclass.classification.result import Ventilation
 from zoneclass.core.data import constants, read_table
 from zoneclass.core.errors import InputError
@@ -47,9 +47,9 @@ _FLOW = Formula(Stage.DILUTION, "Q2", "m³/s", "{C} × {V} / 3600", "Annex C", "
 _SECTION = Formula(Stage.DILUTION, "A", "m²", "{V}^(2 / 3)", "Our rule", "Room section", "실 단면적")
 _SPEED = Formula(Stage.DILUTION, "uw", "m/s", "{Q2} / {A}", "Annex C", "Air speed", "환기속도")
 
-_RULES = constants("iec_constants")
+_RULES = constants("iec/constants")
 _SPEEDS: dict[tuple[str, str], list[tuple[float, float]]] = {}
-for _row in read_table("iec_air_speeds"):
+for _row in read_table("iec/air_speeds"):
     _SPEEDS.setdefault((_row["release"], _row["obstructed"]), []).append(
         (float(_row["up_to_height_m"]), float(_row["air_speed_m_s"]))
     )

@@ -5,7 +5,7 @@ from zoneclass.core.terms import Availability, Dilution, Grade, Zone
 
 _ZONES = {
     (Grade(row["grade"]), Dilution(row["dilution"]), availability): (Zone(row["zone"]), row["negligible"] or None)
-    for row in read_table("iec_zones")
+    for row in read_table("iec/zones")
     for availability in Availability
     if row["availability"] in (availability, "any")
 }

@@ -12,7 +12,7 @@ from zoneclass.cli.options import FILE, json_option, method_options, register_op
 from zoneclass.core.terms import Status
 
 if TYPE_CHECKING:
-    from zoneclass.inputs.settings import Settings
+    from zoneclass.inputs.config.settings import Settings
 
 _Stage = Callable[[str, int | None], Callable[[int], None] | None]
 
@@ -44,11 +44,11 @@ def command(
       zoneclass classify register.xlsx
       zoneclass classify lines.csv --column substance=Service --unit pressure=kPag --set hole=1mm
     """
-    from zoneclass.batch import classify_sources, collector_paused, write_results
     from zoneclass.cli.summary import echo_json_array, echo_remarks, echo_summary
-    from zoneclass.inputs.config import load_settings
+    from zoneclass.inputs.config.reading import load_settings
+    from zoneclass.jobs.registers import classify_sources, collector_paused, write_results
     from zoneclass.register import read_register
-    from zoneclass.register.writing import output_path
+    from zoneclass.register.write.writing import output_path
 
     settings = load_settings(**options)
     if save_config:
@@ -73,8 +73,8 @@ def command(
 def _save_config(target: Path, register: Path, settings: "Settings", err: bool) -> None:
     """It comes first, since a register that is refused for its titles is the one that most needs a config."""
     from zoneclass.core.files import check_output
-    from zoneclass.register.saved_config import save_config
-    from zoneclass.register.survey import survey
+    from zoneclass.register.detect.survey import survey
+    from zoneclass.register.write.saved_config import save_config
 
     check_output(target, [".toml"], register)
     kept = save_config(target, survey(register, settings), settings)

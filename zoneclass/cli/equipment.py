@@ -11,7 +11,7 @@ from zoneclass.cli.options import FILE, json_option, method_options, pair_option
 from zoneclass.equipment.checked import Verdict
 
 if TYPE_CHECKING:
-    from zoneclass.equipment_list import CheckedList
+    from zoneclass.jobs.equipment_lists import CheckedList
 
 _MOST_ROWS = 20
 _TITLES = {Verdict.FAIL: "Failed:", Verdict.REVIEW: "To review:", Verdict.ERROR: "Errors:"}
@@ -41,9 +41,9 @@ def command(
     Example:
       zoneclass equipment equipment.xlsx --register register.xlsx --config site.toml
     """
-    from zoneclass.batch import collector_paused
     from zoneclass.cli.summary import echo_json_array, echo_list
-    from zoneclass.equipment_list import check_files, write_list
+    from zoneclass.jobs.equipment_lists import check_files, write_list
+    from zoneclass.jobs.registers import collector_paused
 
     with collector_paused():
         checked = check_files(path, register, **options)
@@ -61,7 +61,7 @@ def command(
 
 def _echo_summary(checked: "CheckedList") -> None:
     from zoneclass.cli.summary import echo_list, mapping, more, origin
-    from zoneclass.inputs.settings import Settings
+    from zoneclass.inputs.config.settings import Settings
 
     items, table = checked.items, checked.table
     echo_list(f"Read {origin(table)}:", mapping(table, Settings()))

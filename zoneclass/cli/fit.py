@@ -27,8 +27,8 @@ def command(path: Path | None, output: Path, as_json: bool, **options: Any) -> N
     Example:
       zoneclass fit our-runs.xlsx -o ours.json
     """
-    from zoneclass.inputs.config import load_settings
-    from zoneclass.methods.surrogate_model import save_model
+    from zoneclass.inputs.config.reading import load_settings
+    from zoneclass.methods.surrogate.model import save_model
     from zoneclass.study.fitting import fit_model, summaries
     from zoneclass.study.runs import cases_of, read_runs, study_runs
 

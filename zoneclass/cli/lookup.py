@@ -35,7 +35,7 @@ def command(explain: bool, as_json: bool, **options: Any) -> None:
       zoneclass lookup --substance propane --pressure "5 barg" --hole "1 mm"
     """
     from zoneclass.classification.engine import classify_one
-    from zoneclass.inputs.config import load_settings
+    from zoneclass.inputs.config.reading import load_settings
     from zoneclass.inputs.row import Row
     from zoneclass.report.text import summary, working
 

@@ -49,8 +49,8 @@ def command(
     Example:
       zoneclass report register.xlsx -o report.html --datasheets sheets.xlsx --dxf zones.dxf
     """
-    from zoneclass.batch import classify_register, collector_paused
-    from zoneclass.inputs.config import load_settings
+    from zoneclass.inputs.config.reading import load_settings
+    from zoneclass.jobs.registers import classify_register, collector_paused
     from zoneclass.report.document import Document
     from zoneclass.report.documents import write_documents
     from zoneclass.report.phrases import Phrases
@@ -70,7 +70,7 @@ def command(
         table, results = classify_register(register, settings)
         items, remarks = None, table.remarks()
         if equipment:
-            from zoneclass.equipment_list import check_list
+            from zoneclass.jobs.equipment_lists import check_list
 
             checked = check_list(equipment, results, settings)
             items, remarks = checked.items, [*remarks, *(f"{equipment.name}: {text}" for text in checked.remarks)]

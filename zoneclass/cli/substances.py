@@ -47,7 +47,7 @@ def command(name: tuple[str, ...], config: Path | None, as_json: bool) -> None:
       zoneclass substances "methane 90%, ethane 10%" --json
     """
     from zoneclass.core.errors import InputError
-    from zoneclass.inputs.config import load_settings
+    from zoneclass.inputs.config.reading import load_settings
     from zoneclass.substances.catalogue import Catalogue
 
     catalogue, text = Catalogue(load_settings(config).substances), " ".join(name)
@@ -69,7 +69,7 @@ def command(name: tuple[str, ...], config: Path | None, as_json: bool) -> None:
 
 
 def _record(substance: Substance) -> dict[str, Any]:
-    from zoneclass.substances.ratings import temperature_class
+    from zoneclass.substances.data.ratings import temperature_class
 
     room_k, liquid = ZERO_CELSIUS_K + 20, substance.equilibrium
     computed: dict[str, Any] = {

@@ -7,16 +7,16 @@ from typing import Protocol
 
 import click
 
-from zoneclass.batch import Written
 from zoneclass.classification.result import Result
 from zoneclass.core.terms import Status, Zone
-from zoneclass.inputs.settings import Settings
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.jobs.registers import Written
 from zoneclass.register import Register
-from zoneclass.register.changes import Change
-from zoneclass.register.grid import column_letters
-from zoneclass.register.mapping import Mapped
-from zoneclass.register.result_columns import notes_text
-from zoneclass.register.text_file import TextFile
+from zoneclass.register.detect.mapping import Mapped
+from zoneclass.register.formats.grid import column_letters
+from zoneclass.register.formats.text_file import TextFile
+from zoneclass.register.write.changes import Change
+from zoneclass.register.write.result_columns import notes_text
 
 _MOST_ROWS = 20
 _MOST_CHANGES = 200

@@ -19,7 +19,7 @@ def command(output: Path, force: bool) -> None:
     Example:
       zoneclass template register.xlsx
     """
-    from zoneclass.register.template import write_template
+    from zoneclass.register.write.template import write_template
 
     check_output(output, (".xlsx",))
     if output.exists() and not force:

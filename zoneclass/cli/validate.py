@@ -41,7 +41,7 @@ def command(
       zoneclass validate --plot parity.png
       zoneclass validate our-runs.xlsx --model ours.json
     """
-    from zoneclass.inputs.config import load_settings
+    from zoneclass.inputs.config.reading import load_settings
     from zoneclass.study import held_out as refitting
     from zoneclass.study import tables, validation
     from zoneclass.study.runs import cases_of, read_runs, study_runs

@@ -137,7 +137,7 @@ def spread_pool(
 def _buoyancy(density: float | None) -> float:
     if density is None:
         return 1.0
-    water = constants("spill_constants")["water_density_kg_m3"]
+    water = constants("consequences/spill_constants")["water_density_kg_m3"]
     if positive(density, "density", "kg/m³") >= water:
         raise InputError(f"a liquid of {density:g} kg/m³ sinks; to spread on water it must be under {water:g} kg/m³")
     return 1 - density / water

@@ -13,7 +13,7 @@ from zoneclass.equipment.marking import read_marking
 from zoneclass.equipment.needs import Need, Range, span, stated_need, worst_of
 from zoneclass.equipment.sources import NO_DOUBTS, USUAL_AIR, Sources, names_of
 from zoneclass.equipment.terms import EPLS
-from zoneclass.inputs.settings import Settings
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.plant import Exposure, Place, Plant, Volume
 
 SUITS = NoteKind("suitable", "It suits Zone {zone} {needs}.", "{zone}종 장소 {needs}에 적합합니다.")

@@ -15,7 +15,7 @@ from zoneclass.equipment.terms import CLASS_LIMITS_C
 from zoneclass.inputs.entry import NO_ROOM, read_cells
 from zoneclass.inputs.glossary import FIELDS, Cautious, Field
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.values import read_value
+from zoneclass.inputs.values.cells import read_value
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 
 SAFE_AREA, DUST_ZONE = 3, 20

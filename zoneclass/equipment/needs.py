@@ -9,7 +9,7 @@ from zoneclass.classification.result import Result
 from zoneclass.core.terms import GasGroup
 from zoneclass.equipment.terms import CLASS_LIMITS_C, EPLS, Ambient, Surface
 from zoneclass.physics.constants import ZERO_CELSIUS_K
-from zoneclass.substances.ratings import temperature_class
+from zoneclass.substances.data.ratings import temperature_class
 from zoneclass.substances.substance import Substance
 
 Range = tuple[float, float]

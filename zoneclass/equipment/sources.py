@@ -54,7 +54,7 @@ SET_BY = NoteKind(
     "종별은 {zone}, 가스 그룹은 {group}, 온도등급은 {surface}에 따라 정해졌습니다.",
 )
 
-USUAL_AIR = (constants("iec_constants")["default_ambient_c"],) * 2
+USUAL_AIR = (constants("iec/constants")["default_ambient_c"],) * 2
 
 _DOUBTS = {
     Doubt.ERROR: IN_ERROR,

@@ -14,7 +14,7 @@ GAS, DUST, MINES = "g", "d", "m"
 
 CLASS_LIMITS_C = {
     row["temperature_class"]: float(row["limit_c"])
-    for table in ("temperature_classes", "ex_temperature_codes")
+    for table in ("substances/temperature_classes", "equipment/temperature_codes")
     for row in read_table(table)
 }
 
@@ -34,7 +34,7 @@ class Ambient(NamedTuple):
 
     def rated(self) -> tuple[float, float]:
         """The range of equipment so marked: an end that is not marked is the standard one."""
-        standard = constants("ex_constants")
+        standard = constants("equipment/constants")
         return (
             standard["ambient_min_c"] if self.low is None else self.low,
             standard["ambient_max_c"] if self.high is None else self.high,
@@ -54,7 +54,7 @@ def common_range(*ranges: Ambient) -> Ambient:
 
 
 class Protection(NamedTuple):
-    """A row of ``tables/ex_protections.csv``."""
+    """A row of ``tables/equipment/protections.csv``."""
 
     code: str
     name: str
@@ -83,5 +83,5 @@ PROTECTIONS = {
         bool(row["subgroup"]),
         bool(row["joins"]),
     )
-    for row in read_table("ex_protections")
+    for row in read_table("equipment/protections")
 }

@@ -7,12 +7,12 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.notes import Note
 from zoneclass.core.terms import Location
 from zoneclass.core.working import Origin, Working
-from zoneclass.inputs.columns import other_column_reader, row_readers
 from zoneclass.inputs.glossary import FIELDS, LEAK_FIELDS, Field
-from zoneclass.inputs.phrases import BATTERY
 from zoneclass.inputs.row import Row
 from zoneclass.inputs.source import ReleaseSource
-from zoneclass.inputs.values import AMBIENT, Reading, read_value, unit_of
+from zoneclass.inputs.values.cells import AMBIENT, Reading, read_value, unit_of
+from zoneclass.inputs.values.columns import other_column_reader, row_readers
+from zoneclass.inputs.values.phrases import BATTERY
 
 _LEAK = tuple(LEAK_FIELDS)
 _VENTILATION_RATE = ("ach", "air_flow")

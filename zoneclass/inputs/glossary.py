@@ -18,7 +18,7 @@ from zoneclass.core.terms import (
     ReleaseType,
     VentilationKind,
 )
-from zoneclass.inputs.units import Dimension
+from zoneclass.inputs.values.units import Dimension
 
 
 class Cautious(Enum):

@@ -7,14 +7,14 @@ from typing import Any
 
 from zoneclass.core.errors import InputError, suggestion
 from zoneclass.core.notes import Note, NoteKind
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS, OPENING_FIELDS
-from zoneclass.inputs.headers import Match, match_header
-from zoneclass.inputs.lookalikes import FIRST_WILL_DO, other_meaning, without_partner
-from zoneclass.inputs.places import Clue, located
+from zoneclass.inputs.headers.lookalikes import FIRST_WILL_DO, other_meaning, without_partner
+from zoneclass.inputs.headers.places import Clue, located
+from zoneclass.inputs.headers.titles import Match, match_header
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.settings import Settings
-from zoneclass.inputs.values import says_nothing
-from zoneclass.inputs.words import left_out, signs, translations
+from zoneclass.inputs.values.cells import says_nothing
+from zoneclass.inputs.values.words import left_out, signs, translations
 
 MISSPELT_KEY = NoteKind(
     "input-unused",

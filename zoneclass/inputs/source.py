@@ -16,7 +16,7 @@ from zoneclass.core.terms import (
     VentilationKind,
 )
 from zoneclass.core.working import Origin
-from zoneclass.inputs.units import Basis
+from zoneclass.inputs.values.units import Basis
 
 
 class Stated(NamedTuple):

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from zoneclass.core.notes import Note
-from zoneclass.methods.surrogate_model import Model
+from zoneclass.methods.surrogate.model import Model
 
 
 class Context(NamedTuple):

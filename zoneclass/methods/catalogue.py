@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from zoneclass.core.terms import Method
 from zoneclass.core.working import Working
-from zoneclass.methods import iec, jet, surrogate, three_step
+from zoneclass.methods import iec, three_step
 from zoneclass.methods.base import Context, Distance
+from zoneclass.methods.jet import method as jet
+from zoneclass.methods.surrogate import method as surrogate
 from zoneclass.release.record import Release
 
 

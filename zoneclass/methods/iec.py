@@ -41,9 +41,9 @@ class Line(NamedTuple):
 
 LINES = {
     ReleaseType(row["release_type"]): Line(float(row["coefficient"]), float(row["exponent"]), float(row["shortest_m"]))
-    for row in read_table("iec_distance_lines")
+    for row in read_table("iec/distance_lines")
 }
-TOP_QC = constants("iec_constants")["chart_top_qc"]
+TOP_QC = constants("iec/constants")["chart_top_qc"]
 
 
 def distance(release: Release, context: Context, work: Working) -> Distance:

@@ -42,14 +42,20 @@ _PRODUCT = "{s1} × {s2} × {s3}"
 _DISTANCE = Formula(Stage.THREE_STEP, "r", "m", _PRODUCT, _CLAUSE, "Distance", "거리")
 _FLOOR = Formula(Stage.THREE_STEP, "r", "m", _PRODUCT, _CLAUSE, "Distance at the tables' edge", "표 경계에서의 거리")
 
-_LIMITS = constants("three_step_limits")
+_LIMITS = constants("three_step/limits")
 _SLACK = 1 + _LIMITS["tolerance"]
 LEAST_GOVERNING_PA = ATMOSPHERE_PA + _LIMITS["least_governing_barg"] * 1e5 / _SLACK
-_BASE = {(float(r["hole_mm"]), float(r["pressure_barg"])): float(r["distance_m"]) for r in read_table("three_step_1")}
+_BASE = {
+    (float(r["hole_mm"]), float(r["pressure_barg"])): float(r["distance_m"]) for r in read_table("three_step/step_1")
+}
 _HOLES, _PRESSURES = (sorted(set(column)) for column in zip(*_BASE, strict=True))
-_WEIGHTS = {(row["vapour_density"], row["lfl"]): float(row["weight"]) for row in read_table("three_step_2")}
+_WEIGHTS = {(row["vapour_density"], row["lfl"]): float(row["weight"]) for row in read_table("three_step/step_2")}
 _BY_WIND, _BY_AIR_CHANGES = (
-    {float(row["ventilation"]): float(row["weight"]) for row in read_table("three_step_3") if row["location"] == where}
+    {
+        float(row["ventilation"]): float(row["weight"])
+        for row in read_table("three_step/step_3")
+        if row["location"] == where
+    }
     for where in (Location.OUTDOOR, Location.INDOOR)
 )
 _WINDS, _AIR_CHANGES = sorted(_BY_WIND), sorted(_BY_AIR_CHANGES)

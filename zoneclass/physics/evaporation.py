@@ -7,7 +7,7 @@ from zoneclass.physics.constants import GAS_CONSTANT
 
 def evaporation_coefficient(edition: Edition) -> float:
     """The constant of equation B.6, for a vapour pressure in Pa. That of 2020 is 2.8 times that of 2015."""
-    return constants("iec_constants")[f"evaporation_{edition}"]
+    return constants("iec/constants")[f"evaporation_{edition}"]
 
 
 def pool_evaporation(
@@ -25,7 +25,7 @@ def pool_evaporation(
     >>> f"{pool_evaporation(1, 0.25, 10_000, 78.11, 293, Edition.E2015):.2e}"
     '1.67e-04'
     """
-    rule = constants("iec_constants")
+    rule = constants("iec/constants")
     transfer = air_speed_m_s ** rule["evaporation_speed_exponent"] * molar_mass ** rule["evaporation_mass_exponent"]
     vapour = area_m2 * vapour_pressure_pa / (GAS_CONSTANT * temperature_k)
     return float(evaporation_coefficient(edition) * transfer * vapour)
@@ -37,4 +37,4 @@ def spill_area(rate_kg_s: float, duration_s: float, density_kg_m3: float) -> flo
     >>> round(spill_area(0.1, 600, 800), 2)
     7.5
     """
-    return rate_kg_s * duration_s / (density_kg_m3 * constants("iec_constants")["pool_depth_m"])
+    return rate_kg_s * duration_s / (density_kg_m3 * constants("iec/constants")["pool_depth_m"])

@@ -24,7 +24,7 @@ def airborne_share(flashed: float) -> float:
     >>> round(airborne_share(0.05), 3), round(airborne_share(0.23), 3), airborne_share(0.5)
     (0.1, 0.6, 1.0)
     """
-    rule = constants("iec_constants")
+    rule = constants("iec/constants")
     factor, knee, whole = rule["spray_factor"], rule["spray_knee"], rule["spray_whole"]
     if flashed <= knee:
         return factor * flashed

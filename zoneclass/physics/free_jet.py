@@ -5,8 +5,8 @@ from math import exp, pi, sqrt
 from zoneclass.core.data import constants
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, GAS_CONSTANT
 
-DECAY, CORE = constants("jet_constants")["decay"], constants("jet_constants")["core"]
-TROUTON = constants("surrogate_constants")["trouton"]
+DECAY, CORE = constants("jet/constants")["decay"], constants("jet/constants")["core"]
+TROUTON = constants("surrogate/constants")["trouton"]
 
 
 def mass_fraction(volume_fraction: float, molar_mass: float) -> float:

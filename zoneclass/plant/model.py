@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from zoneclass.classification.result import Result
 from zoneclass.classification.rooms import room_key
 from zoneclass.core.terms import Zone
-from zoneclass.inputs.layout import Layout
-from zoneclass.inputs.settings import Settings
+from zoneclass.inputs.config.layout import Layout
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.plant.openings import Openings
 from zoneclass.plant.rooms import Room, check_sources, key_of_room, rooms_of
 from zoneclass.plant.shapes import Piece, pieces_of

@@ -12,7 +12,7 @@ from zoneclass.classification.governing import extent_of
 from zoneclass.classification.rooms import room_key
 from zoneclass.core.data import read_table
 from zoneclass.core.terms import Grade, ReleaseType, Zone
-from zoneclass.inputs.layout import WALL_M, Opening
+from zoneclass.inputs.config.layout import WALL_M, Opening
 from zoneclass.methods.iec import LINES, TOP_QC
 from zoneclass.plant.rooms import Room
 from zoneclass.plant.volumes import Doubt, Volume, around_source, is_heavy
@@ -20,7 +20,7 @@ from zoneclass.plant.volumes import Doubt, Volume, around_source, is_heavy
 _ZONE_OF_GRADE = {Grade.CONTINUOUS: Zone.ZONE_0, Grade.PRIMARY: Zone.ZONE_1, Grade.SECONDARY: Zone.ZONE_2}
 _BEYOND = {
     (row["zone"], row["type"], seldom): _ZONE_OF_GRADE[Grade(row[column])]
-    for row in read_table("opening_grades")
+    for row in read_table("plant/opening_grades")
     for seldom, column in ((False, "grade"), (True, "grade_if_seldom_opened"))
     if row[column]
 }

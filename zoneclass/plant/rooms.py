@@ -10,7 +10,7 @@ from zoneclass.classification.result import Basis, Result
 from zoneclass.classification.rooms import room_key
 from zoneclass.core.errors import InputError
 from zoneclass.core.terms import Location
-from zoneclass.inputs.layout import Layout
+from zoneclass.inputs.config.layout import Layout
 
 _ROUNDING_M = 0.01
 _MOST_NAMED = 10

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from zoneclass.classification.result import Basis, Result
 from zoneclass.core.data import constants
 from zoneclass.core.terms import Phase, ReleaseType, Zone
-from zoneclass.inputs.layout import Opening
+from zoneclass.inputs.config.layout import Opening
 from zoneclass.physics.constants import AIR_MOLAR_MASS
 from zoneclass.physics.discharge import circle_diameter
 from zoneclass.plant.rooms import Room, is_indoors, name_of
 
 ZONES = (Zone.ZONE_0, Zone.ZONE_1, Zone.ZONE_2)
 
-_HEAVY_MOLAR_MASS = constants("iec_constants")["heavy_gas_density"] * AIR_MOLAR_MASS
+_HEAVY_MOLAR_MASS = constants("iec/constants")["heavy_gas_density"] * AIR_MOLAR_MASS
 # Ours: they bound the length of a room of which only the volume is known.
 _LOWEST_ROOM_M, _LONGEST_OVER_WIDTH = 2.0, 10.0
 _PARTS = {zone: tuple(map(Zone, zone.split("+"))) for zone in Zone}

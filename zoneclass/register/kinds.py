@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from zoneclass.inputs.glossary import FIELDS, Field
-from zoneclass.register.result_columns import REGISTER_COLUMNS, ResultColumns
+from zoneclass.register.write.result_columns import REGISTER_COLUMNS, ResultColumns
 
 LABELS = ("tag", "description")
 """The fields that only name a row."""

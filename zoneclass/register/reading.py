@@ -8,16 +8,16 @@ from pathlib import Path
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.toml_files import check_keys
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import Field
-from zoneclass.inputs.settings import Settings
-from zoneclass.register.books import open_book
-from zoneclass.register.grid import Sheet, text_of
+from zoneclass.register.detect.meanings import locate_rows
+from zoneclass.register.detect.own_substances import is_substances_sheet, read_own_substances
+from zoneclass.register.detect.sheets import choose_sheet
+from zoneclass.register.detect.substance_list import use_substance_list
+from zoneclass.register.detect.unmapped_columns import flag_overlooked
+from zoneclass.register.formats.books import open_book
+from zoneclass.register.formats.grid import Sheet, text_of
 from zoneclass.register.kinds import SOURCES, TableKind
-from zoneclass.register.meanings import locate_rows
-from zoneclass.register.overlooked import flag_overlooked
-from zoneclass.register.own_substances import is_substances_sheet, read_own_substances
-from zoneclass.register.sheets import choose_sheet
-from zoneclass.register.substance_list import use_substance_list
 from zoneclass.register.table import Register, read_sheet
 
 __all__ = ["Register", "read_register", "read_table"]

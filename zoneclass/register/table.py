@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from zoneclass.core.errors import InputError
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.settings import Settings
-from zoneclass.register.any_header import locate_header
-from zoneclass.register.body import Body, Skipped
-from zoneclass.register.grid import Book, Sheet, column_letters
-from zoneclass.register.header import Header
+from zoneclass.register.detect.any_header import locate_header
+from zoneclass.register.detect.body import Body, Skipped
+from zoneclass.register.detect.header import Header
+from zoneclass.register.detect.mapping import PLACE_WORDS, ColumnMap, map_columns, no_header
+from zoneclass.register.detect.meanings import apply_words
+from zoneclass.register.formats.grid import Book, Sheet, column_letters
 from zoneclass.register.kinds import TableKind
-from zoneclass.register.mapping import PLACE_WORDS, ColumnMap, map_columns, no_header
-from zoneclass.register.meanings import apply_words
 
 _MOST_LISTED = 20
 

@@ -27,7 +27,7 @@ from zoneclass.release.liquid_leak import (
     vapour_of,
 )
 from zoneclass.release.record import Assessment, Release
-from zoneclass.release.stated import plain_source
+from zoneclass.release.substance_units import plain_source
 from zoneclass.release.vents import SIZES, Vent, check_battery_gas, usual_grade, vent_of
 from zoneclass.substances.substance import Substance
 
@@ -70,7 +70,7 @@ _QC = Formula(
     Stage.RELEASE, "Qc", "m³/s", "{Wg} / ({ρg} × {k} × {LFL})", "Annex C", "Release characteristic", "누출특성"
 )
 
-_RULES = constants("iec_constants")
+_RULES = constants("iec/constants")
 
 
 class Evaporation(NamedTuple):

@@ -32,9 +32,9 @@ def _step(symbol: str, unit: str, expression: str, english: str, korean: str) ->
     return Formula(Stage.BATTERY, symbol, unit, expression, "IEC 62485-2", english, korean)
 
 
-_RULES = constants("battery_constants")
+_RULES = constants("batteries/constants")
 _GASSING = {
-    (row["battery_type"], row["charge"]): float(row["gassing_ma_per_ah"]) for row in read_table("battery_gassing")
+    (row["battery_type"], row["charge"]): float(row["gassing_ma_per_ah"]) for row in read_table("batteries/gassing")
 }
 _HYDROGEN_KG_M3 = gas_density(HYDROGEN_MOLAR_MASS, ZERO_CELSIUS_K)
 

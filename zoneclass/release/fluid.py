@@ -15,7 +15,7 @@ from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.release.stated_volatility import with_volatility
-from zoneclass.substances.ratings import temperature_class
+from zoneclass.substances.data.ratings import temperature_class
 from zoneclass.substances.substance import Substance
 
 STATED_GAS = NoteKind(
@@ -73,7 +73,7 @@ _CONDENSES = Formula(
 )
 _PHASE = Formula(Stage.RELEASE, "phase", "", "", "Liquid if p > ps", "Phase", "상태")
 
-_RULES = constants("iec_constants")
+_RULES = constants("iec/constants")
 _OVERRIDES = {
     "lfl": "lfl",
     "molar_mass": "molar_mass",
@@ -195,7 +195,7 @@ def _phase(
 def _is_saturated(substance: Substance, pressure_pa: float, temperature_k: float) -> bool:
     """Whether a gas at this pressure can be the vapour over its own liquid, as in the top of a tank."""
     assert substance.equilibrium is not None
-    margin = 1 + constants("stated_rules")["saturation_margin"]
+    margin = 1 + constants("inputs/stated_rules")["saturation_margin"]
     dew, bubble = (
         substance.equilibrium.condensation_pressure_pa(temperature_k),
         substance.equilibrium.vapour_pressure_pa(temperature_k),

@@ -30,13 +30,13 @@ LARGER_HOLE = NoteKind(
     "{other} 값과 relief_orifice가 모두 있습니다. 누출이 더 작은 {field} 값은 사용하지 않았습니다.",
 )
 
-_RELIEF_SHARE = constants("iec_constants")["relief_leak_share"]
+_RELIEF_SHARE = constants("iec/constants")["relief_leak_share"]
 _RELIEF = Formula(
     Stage.RELEASE, "S", "m²", f"{_RELIEF_SHARE:g} × {{So}}", "Table B.1", "Leak of a relief valve", "안전밸브 누출 면적"
 )
 _AREA = Formula(Stage.RELEASE, "S", "m²", "π / 4 × {d}^2", "Annex B", "Hole area", "누출공 면적")
 
-ITEMS = {row["item"]: row for row in read_table("iec_holes")}
+ITEMS = {row["item"]: row for row in read_table("iec/holes")}
 _SIZE = re.compile(r"""\b(?:dn|nps|pn|cl|class)\s*\d+|#\s*\d+|[\d./-]+\s*(?:["”#]|(?:inch|in|mm|lb|a|b)\b)""")
 _AGREEMENT = 0.05
 

@@ -50,7 +50,7 @@ LESS_THAN_COMPUTED = NoteKind(
 _step = partial(Formula, Stage.RELEASE)
 
 
-_RULES = constants("iec_constants")
+_RULES = constants("iec/constants")
 _SPEED_POWER, _MASS_POWER = _RULES["evaporation_speed_exponent"], _RULES["evaporation_mass_exponent"]
 _B6 = f"{{C}} × {{uw}}^{_SPEED_POWER} × {{Ap}} × {{pv}} × {{M}}^{_MASS_POWER} / ({{R}} × {{T}})"
 

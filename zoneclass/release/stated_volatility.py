@@ -17,7 +17,7 @@ from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
-from zoneclass.substances.equilibrium import Clausius, temperature_at
+from zoneclass.substances.mixtures.equilibrium import Clausius, temperature_at
 from zoneclass.substances.own import define
 from zoneclass.substances.substance import Equilibrium, Substance
 
@@ -56,7 +56,7 @@ _AS_IF = Formula(
     "물질표의 액체가 입력값만큼 휘발하는 온도",
 )
 
-_RULES = constants("stated_rules")
+_RULES = constants("inputs/stated_rules")
 _DATA_SHEET_K = _RULES["data_sheet_c"] + ZERO_CELSIUS_K
 
 

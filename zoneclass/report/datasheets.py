@@ -25,9 +25,9 @@ from zoneclass.report.document import (
     properties,
     substance_key,
 )
-from zoneclass.report.labels import text_width
+from zoneclass.report.drawings.labels import text_width
 from zoneclass.report.phrases import Phrases, printable
-from zoneclass.substances.ratings import temperature_class
+from zoneclass.substances.data.ratings import temperature_class
 
 _Value = float | str | None
 

@@ -14,7 +14,7 @@ from zoneclass.classification.result import Result, Ventilation
 from zoneclass.classification.rooms import room_key
 from zoneclass.core.terms import Location, Status, Zone
 from zoneclass.equipment.checked import CheckedItem, Verdict
-from zoneclass.inputs.settings import Settings
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ZERO_CELSIUS_K
 from zoneclass.plant import Plant
 from zoneclass.plant.areas import Area, elevation_areas, plan_areas

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from zoneclass.report.document import Document
-from zoneclass.report.omissions import omitted
+from zoneclass.report.drawings.omissions import omitted
+from zoneclass.report.drawings.plot_plan import read_plot_plan
 from zoneclass.report.page import write_page
-from zoneclass.report.plot_plan import read_plot_plan
 
 _LARGE_PAGE_MB = 60
 
@@ -37,11 +37,11 @@ def write_documents(
 
         write_datasheets(document, datasheets)
     if dxf:
-        from zoneclass.report.drawing import write_drawing
+        from zoneclass.report.drawings.dxf import write_drawing
 
         write_drawing(document, dxf, beneath)
     if dxf_3d:
-        from zoneclass.report.drawing_3d import write_drawing_3d
+        from zoneclass.report.drawings.dxf_3d import write_drawing_3d
 
         write_drawing_3d(document, dxf_3d)
     if not_drawn and (dxf or dxf_3d):

@@ -15,10 +15,10 @@ from zoneclass.core.working import figure
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.report import charts
 from zoneclass.report.document import PROPERTY_UNITS, Document, composition, data_sources, outcome_key, properties
-from zoneclass.report.figures import figures_of
-from zoneclass.report.omissions import cautions, omitted
+from zoneclass.report.drawings.figures import figures_of
+from zoneclass.report.drawings.omissions import cautions, omitted
+from zoneclass.report.drawings.plot_plan import PlotPlan
 from zoneclass.report.phrases import ASSETS, Phrases, printable
-from zoneclass.report.plot_plan import PlotPlan
 
 
 def environment(say: Phrases) -> jinja2.Environment:

@@ -11,9 +11,9 @@ from sklearn.linear_model import QuantileRegressor
 from zoneclass.core.errors import InputError
 from zoneclass.core.terms import Phase
 from zoneclass.core.working import NO_WORKING
-from zoneclass.methods.surrogate import predict
-from zoneclass.methods.surrogate_features import RULES, Leak, features_of
-from zoneclass.methods.surrogate_model import COEFFICIENT_LIMITS, RANGES, Fit, Law, Model, PhaseModel, Term
+from zoneclass.methods.surrogate.features import RULES, Leak, features_of
+from zoneclass.methods.surrogate.method import predict
+from zoneclass.methods.surrogate.model import COEFFICIENT_LIMITS, RANGES, Fit, Law, Model, PhaseModel, Term
 from zoneclass.study.runs import Case
 
 _SHORT = round(math.log(RULES["short_jet_m"]), 4)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from zoneclass.core.terms import Phase
-from zoneclass.methods.surrogate import own_fit
-from zoneclass.methods.surrogate_features import Leak
-from zoneclass.methods.surrogate_model import PhaseModel
+from zoneclass.methods.surrogate.features import Leak
+from zoneclass.methods.surrogate.method import own_fit
+from zoneclass.methods.surrogate.model import PhaseModel
 from zoneclass.study.fitting import distances, fit_general, fit_phase, why_not
 from zoneclass.study.runs import Case
 

@@ -11,8 +11,8 @@ from zoneclass.methods.three_step import base_distance, substance_weight
 from zoneclass.study.dataset import Table, load
 from zoneclass.study.stepwise import StepwiseRegression
 
-_TEXT = constants("study_constants")
-_BREAKS = constants("three_step_limits")
+_TEXT = constants("study/constants")
+_BREAKS = constants("three_step/limits")
 _PROPERTIES = [
     "flash_point_c",
     "autoignition_c",
@@ -90,12 +90,12 @@ def _table_13() -> Comparison:
         f"Fitted on the {len(complete)} of {len(substances)} substances that have all nine properties. "
         "That keeps the two liquids, which the paper says it left out."
     )
-    figures = list(_regression(complete, _PROPERTIES, read_table("study_13"), ""))
+    figures = list(_regression(complete, _PROPERTIES, read_table("study/table_13"), ""))
     return Comparison("Table 13", "stepwise regression on the substance's properties", remark, figures, 3)
 
 
 def _table_14() -> Comparison:
-    runs, published, figures = load(corrected=False), read_table("study_14"), list[Figure]()
+    runs, published, figures = load(corrected=False), read_table("study/table_14"), list[Figure]()
     for name in dict.fromkeys(row["substance"] for row in published):
         own = [row for row in published if row["substance"] == name]
         figures += _regression(runs[runs.substance == name], _CONDITIONS, own, f"{name}, ")
@@ -110,7 +110,7 @@ def _summary(row: str, published: Mapping[str, str], values: pd.Series) -> Itera
 
 def _table_15() -> Comparison:
     vapour, figures = load().query("phase == 'V'"), list[Figure]()
-    for row in read_table("study_15"):
+    for row in read_table("study/table_15"):
         cases = vapour[
             (vapour.hole_mm == float(row["hole_mm"])) & (vapour.pressure_barg == float(row["pressure_barg"]))
         ]
@@ -135,7 +135,7 @@ def _table_16() -> Comparison:
     vapours, figures = _vapours(), list[Figure]()
     density = _bands(vapours.vapour_density, _BREAKS["density_lower_break"], _BREAKS["density_upper_break"])
     lfl = _bands(vapours.lfl_pct, _BREAKS["lfl_lower_break_pct"], _BREAKS["lfl_upper_break_pct"])
-    for row in read_table("study_16"):
+    for row in read_table("study/table_16"):
         weights = (
             vapours.distance_m[(density == row["vapour_density"]) & (lfl == row["lfl"])] / _TEXT["base_distance_m"]
         )
@@ -168,7 +168,7 @@ class _Weights:
         return figures
 
     def greatest(self, location: str) -> Iterator[Figure]:
-        for row in read_table("three_step_3"):
+        for row in read_table("three_step/step_3"):
             if row["location"] == location:
                 rate = float(row["ventilation"])
                 column, name = self.ratios[rate], f"{location}, {rate:g} {self.unit}"
@@ -184,8 +184,8 @@ def _weather() -> list[Comparison]:
     derived = "The greatest ratio at each rate. At 1 air change an hour, methane reaches farther than it does outdoors."
     weights = [*wind.greatest("outdoor"), *changes.greatest("indoor")]
     return [
-        Comparison("Table 19", "weight by wind", over, wind.beside("study_19")),
-        Comparison("Table 21", "weight by air changes an hour", over + zeros, changes.beside("study_21")),
+        Comparison("Table 19", "weight by wind", over, wind.beside("study/table_19")),
+        Comparison("Table 21", "weight by air changes an hour", over + zeros, changes.beside("study/table_21")),
         Comparison("Step 3", "the weights of Tables 20 and 22", derived, weights),
     ]
 

@@ -9,13 +9,13 @@ from zoneclass.classification.engine import release_of
 from zoneclass.classification.ventilation import location_of
 from zoneclass.core.errors import InputError
 from zoneclass.core.terms import Location, Phase
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import Field
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.settings import Settings
-from zoneclass.inputs.units import Dimension
-from zoneclass.inputs.values import read_value
-from zoneclass.methods.surrogate_features import Leak, leak_of
-from zoneclass.methods.surrogate_range import boils_off
+from zoneclass.inputs.values.cells import read_value
+from zoneclass.inputs.values.units import Dimension
+from zoneclass.methods.surrogate.features import Leak, leak_of
+from zoneclass.methods.surrogate.limits import boils_off
 from zoneclass.register import read_register
 from zoneclass.study import dataset
 

@@ -7,18 +7,18 @@ from itertools import islice
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.substances import table
-from zoneclass.substances.composition import Composition, mole_fractions, read_composition
-from zoneclass.substances.equilibrium import is_gas, rule
-from zoneclass.substances.mixture import describe, mix
-from zoneclass.substances.names import cas_number, keys_of, name_key, says_liquid, shortenings, tidy
+from zoneclass.substances.data import table
+from zoneclass.substances.data.ratings import temperature_class
+from zoneclass.substances.data.shipped import shipped
+from zoneclass.substances.mixtures.composition import Composition, mole_fractions, read_composition
+from zoneclass.substances.mixtures.equilibrium import is_gas, rule
+from zoneclass.substances.mixtures.mixture import describe, mix
+from zoneclass.substances.mixtures.solutions import dissolve, read_strength, solute_of
+from zoneclass.substances.names.spelling import cas_number, keys_of, name_key, says_liquid, shortenings, tidy
+from zoneclass.substances.names.suggestions import can_be_harmless, suggest
 from zoneclass.substances.own import define
 from zoneclass.substances.own_keys import read_definition
-from zoneclass.substances.ratings import temperature_class
-from zoneclass.substances.shipped import shipped
-from zoneclass.substances.solutions import dissolve, read_strength, solute_of
 from zoneclass.substances.substance import Substance
-from zoneclass.substances.suggestions import can_be_harmless, suggest
 
 TAKEN_AS = NoteKind("name-taken-as", "{typed!r} was taken as {name}.", "{typed!r}은(는) {name}(으)로 보았습니다.")
 SCALED = NoteKind(
@@ -289,7 +289,7 @@ class Catalogue:
             raise InputError(f"can't read {text!r} as a mixture; give each share, as in 'methane 90%, ethane 10%'")
         cas = cas_number(text)
         if cas or (text.isascii() and re.search("[A-Za-z]{5}", text)):
-            from zoneclass.substances.uncommon import look_up
+            from zoneclass.substances.data.uncommon import look_up
 
             if found := look_up(cas or text):
                 return found

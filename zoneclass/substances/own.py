@@ -8,10 +8,10 @@ from typing import Any
 from zoneclass.core.errors import InputError
 from zoneclass.core.notes import NoteKind
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, ZERO_CELSIUS_K
-from zoneclass.substances.equilibrium import Clausius, PureEquilibrium, rule, temperature_at
-from zoneclass.substances.mixture import MixtureEquilibrium
+from zoneclass.substances.data.screening import FLASH_ESTIMATE
+from zoneclass.substances.mixtures.equilibrium import Clausius, PureEquilibrium, rule, temperature_at
+from zoneclass.substances.mixtures.mixture import MixtureEquilibrium
 from zoneclass.substances.own_keys import ATTRIBUTES
-from zoneclass.substances.screening import FLASH_ESTIMATE
 from zoneclass.substances.substance import Substance
 
 SHEET_HEADERS: tuple[str, ...] = (

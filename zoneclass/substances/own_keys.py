@@ -10,8 +10,8 @@ from zoneclass.core.errors import InputError, suggestion
 from zoneclass.core.terms import GasGroup
 from zoneclass.inputs.glossary import FIELDS, Cautious, Field
 from zoneclass.inputs.row import Unreadable
-from zoneclass.inputs.units import Dimension
-from zoneclass.inputs.values import GAUGE_ASSUMED, read_value, spelling_key
+from zoneclass.inputs.values.cells import GAUGE_ASSUMED, read_value, spelling_key
+from zoneclass.inputs.values.units import Dimension
 from zoneclass.physics.constants import ATMOSPHERE_PA
 
 

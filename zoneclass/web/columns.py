@@ -7,15 +7,15 @@ from pathlib import Path
 from werkzeug.datastructures import MultiDict
 
 from zoneclass.core.errors import InputError
-from zoneclass.inputs.config import load_settings
-from zoneclass.inputs.config_text import config_text
+from zoneclass.inputs.config.reading import load_settings
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.inputs.config.writing import config_text
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.inputs.lookalikes import is_value
-from zoneclass.inputs.settings import Settings
-from zoneclass.inputs.units import Dimension
-from zoneclass.inputs.values import read_value, word_key
-from zoneclass.inputs.words import translations
-from zoneclass.register.survey import ColumnView
+from zoneclass.inputs.headers.lookalikes import is_value
+from zoneclass.inputs.values.cells import read_value, word_key
+from zoneclass.inputs.values.units import Dimension
+from zoneclass.inputs.values.words import translations
+from zoneclass.register.detect.survey import ColumnView
 from zoneclass.web.uploads import Files, Folder
 from zoneclass.web.workspace import Reading
 

@@ -8,11 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from zoneclass.batch import collector_paused, write_results
 from zoneclass.classification.engine import classify_rows
-from zoneclass.equipment_list import check_list, write_list
+from zoneclass.jobs.equipment_lists import check_list, write_list
+from zoneclass.jobs.registers import collector_paused, write_results
 from zoneclass.register import read_register
-from zoneclass.register.writing import output_path
+from zoneclass.register.write.writing import output_path
 from zoneclass.report.documents import write_documents
 from zoneclass.web.uploads import Folder
 from zoneclass.web.work import Work
@@ -56,7 +56,7 @@ def _checked_list(work: Work, lang: str, folder: Folder) -> Made:
 
 
 def _template(work: Work, lang: str, folder: Folder) -> Made:
-    from zoneclass.register.template import write_template
+    from zoneclass.register.write.template import write_template
 
     target = folder.new("register.xlsx")
     write_template(target)

@@ -12,13 +12,13 @@ from zoneclass.core.working import Origin, figure
 from zoneclass.inputs.entry import shown
 from zoneclass.inputs.glossary import FIELDS, OPENING_FIELDS, ROOM_FIELDS, Field
 from zoneclass.inputs.row import Row, Unreadable
-from zoneclass.inputs.units import find_unit
-from zoneclass.inputs.values import Reading, read_value, unit_of
+from zoneclass.inputs.values.cells import Reading, read_value, unit_of
+from zoneclass.inputs.values.units import find_unit
 from zoneclass.physics.discharge import circle_diameter
-from zoneclass.register.grid import text_of
+from zoneclass.register.formats.grid import text_of
 from zoneclass.report.phrases import Phrases, printable
 from zoneclass.substances.catalogue import Catalogue
-from zoneclass.substances.names import name_key
+from zoneclass.substances.names.spelling import name_key
 from zoneclass.substances.substance import Substance
 from zoneclass.web.work import Work
 

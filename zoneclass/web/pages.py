@@ -10,8 +10,8 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.terms import Edition, Method
 from zoneclass.release.holes import ITEMS
 from zoneclass.report.document import Source
-from zoneclass.report.figures import figures_of
-from zoneclass.report.omissions import cautions, omitted
+from zoneclass.report.drawings.figures import figures_of
+from zoneclass.report.drawings.omissions import cautions, omitted
 from zoneclass.report.page import drawings_html
 from zoneclass.report.phrases import Phrases, printable
 from zoneclass.web import listing

@@ -8,20 +8,20 @@ from functools import cached_property
 from itertools import count
 from threading import Thread
 
-from zoneclass.batch import collector_paused, with_own_substances
 from zoneclass.classification.engine import classify_rows
 from zoneclass.classification.result import Result
 from zoneclass.classification.site import Site
 from zoneclass.core.errors import InputError
-from zoneclass.equipment_list import CheckedList, check_list
-from zoneclass.inputs.config import load_settings
+from zoneclass.inputs.config.reading import load_settings
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.entry import Entry
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.settings import Settings
+from zoneclass.jobs.equipment_lists import CheckedList, check_list
+from zoneclass.jobs.registers import collector_paused, with_own_substances
 from zoneclass.register import Register, read_register
 from zoneclass.report.document import Document
+from zoneclass.report.drawings.plot_plan import PlotPlan, read_plot_plan
 from zoneclass.report.phrases import Phrases
-from zoneclass.report.plot_plan import PlotPlan, read_plot_plan
 from zoneclass.web.uploads import Files
 
 Progress = Callable[[str, int, int], None]

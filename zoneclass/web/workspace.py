@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
-from zoneclass.inputs.settings import Settings
-from zoneclass.register.survey import Survey, survey, survey_of
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.register.detect.survey import Survey, survey, survey_of
 from zoneclass.web.uploads import Files, Folder
 from zoneclass.web.work import Work, classified, settings_of
 

@@ -37,7 +37,7 @@ heat_option = quantity("--heat-of-combustion", "MJ/kg", "The fuel's, if not the 
 
 
 def substance_named(name: str, config: Path | None) -> "Substance":
-    from zoneclass.inputs.config import load_settings
+    from zoneclass.inputs.config.reading import load_settings
     from zoneclass.substances.catalogue import Catalogue
 
     return Catalogue(load_settings(config).substances).resolve(name)

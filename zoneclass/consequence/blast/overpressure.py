@@ -45,7 +45,7 @@ class Damage(NamedTuple):
 @cache
 def damage_table() -> tuple[Damage, ...]:
     """The damage that each overpressure does, from the least."""
-    rows = read_table("blast_damage")
+    rows = read_table("consequences/blast_damage")
     return tuple(Damage(float(row["from_kpa"]), float(row["to_kpa"] or 0) or None, row["damage"]) for row in rows)
 
 
@@ -79,7 +79,7 @@ class Blast(Profile):
 
     @staticmethod
     def thresholds() -> tuple[Threshold, ...]:
-        return read_thresholds("blast_thresholds")
+        return read_thresholds("consequences/blast_thresholds")
 
 
 class TntBlast(Blast):
@@ -94,7 +94,7 @@ class TntBlast(Blast):
     """
 
     def __init__(self, mass_kg: float, heat_of_combustion_j_kg: float, efficiency: float | None = None) -> None:
-        self._rule = rule = constants("blast_constants")
+        self._rule = rule = constants("consequences/blast_constants")
         heat = checked_heat(heat_of_combustion_j_kg)
         self.efficiency = rule["tnt_efficiency"] if efficiency is None else positive(efficiency, "efficiency", "", 1)
         self.tnt_kg = self.efficiency * positive(mass_kg, "mass", "kg") * heat / rule["tnt_heat_j_kg"]
@@ -114,7 +114,7 @@ class TntBlast(Blast):
     def kingery_bulmash_kpa(self, distance_m: float) -> float | None:
         """The cross-check: the overpressure of the same TNT on the ground; None outside that curve's range."""
         z = positive(distance_m, "distance", "m") / cbrt(self.tnt_kg)
-        for row in _rows("blast_kingery_bulmash"):
+        for row in _rows("consequences/blast_kingery_bulmash"):
             if row["Zmin"] <= z <= row["Zmax"]:
                 return exp(sum(row[name] * log(z) ** power for power, name in enumerate("ABCDE")))
         return None
@@ -123,7 +123,7 @@ class TntBlast(Blast):
         """The distance to an overpressure by the same curve; None outside its range."""
         level, rows, scale = (
             positive(overpressure_kpa, "overpressure", "kPa"),
-            _rows("blast_kingery_bulmash"),
+            _rows("consequences/blast_kingery_bulmash"),
             cbrt(self.tnt_kg),
         )
 
@@ -153,7 +153,7 @@ class MultiEnergyBlast(Blast):
     """
 
     def __init__(self, cloud_volume_m3: float, strength: int) -> None:
-        rule = constants("blast_constants")
+        rule = constants("consequences/blast_constants")
         self.energy_j = rule["cloud_energy_j_m3"] * positive(cloud_volume_m3, "cloud volume", "m³")
         self.strength = checked_strength(strength)
         self.cloud_radius_m = hemisphere_radius(cloud_volume_m3)
@@ -163,13 +163,15 @@ class MultiEnergyBlast(Blast):
 
     def values(self, x: Array, y: float = 0.0) -> Array:
         # Where two fits meet, the outer one can start just above the plateau.
-        scaled = self._chart("blast_multi_energy_overpressure", "a", "b", np.append(np.hypot(x, y), 0.0))
+        scaled = self._chart("consequences/blast_multi_energy_overpressure", "a", "b", np.append(np.hypot(x, y), 0.0))
         return ATMOSPHERE_PA / 1e3 * scaled[:-1].clip(max=float(scaled[-1]))
 
     def duration_s(self, distance_m: float) -> float:
         """How long the overpressure lasts at this distance."""
-        scaled = self._chart("blast_multi_energy_duration", "c", "d", np.array([positive(distance_m, "distance", "m")]))
-        return float(scaled[0]) * self._scale_m / constants("blast_constants")["sound_speed_m_s"]
+        scaled = self._chart(
+            "consequences/blast_multi_energy_duration", "c", "d", np.array([positive(distance_m, "distance", "m")])
+        )
+        return float(scaled[0]) * self._scale_m / constants("consequences/blast_constants")["sound_speed_m_s"]
 
     def _chart(self, table: str, factor: str, power: str, distances: Array) -> Array:
         r = np.maximum(distances, self.cloud_radius_m) / self._scale_m

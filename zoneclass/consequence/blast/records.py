@@ -8,13 +8,13 @@ from zoneclass.consequence.common.checks import positive
 from zoneclass.core.errors import InputError
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.glossary import Field
-from zoneclass.inputs.numbers import NUMBER
 from zoneclass.inputs.row import Unreadable
-from zoneclass.inputs.units import Dimension, find_unit
-from zoneclass.inputs.values import read_value, spelling_key
-from zoneclass.register.books import open_book
-from zoneclass.register.decimals import decimal_marks
-from zoneclass.register.grid import Formatted, Sheet, Struck, is_blank, place, text_of
+from zoneclass.inputs.values.cells import read_value, spelling_key
+from zoneclass.inputs.values.numbers import NUMBER
+from zoneclass.inputs.values.units import Dimension, find_unit
+from zoneclass.register.detect.decimals import decimal_marks
+from zoneclass.register.formats.books import open_book
+from zoneclass.register.formats.grid import Formatted, Sheet, Struck, is_blank, place, text_of
 
 READ = NoteKind(
     "records-read",

@@ -90,7 +90,7 @@ def fit_records(masses_kg: Iterable[float]) -> RecordFit:
     from scipy.special import kolmogorov
 
     masses = sorted(positive(mass, f"the mass of record {number}", "kg") for number, mass in enumerate(masses_kg, 1))
-    rule, count = constants("return_period_constants"), len(masses)
+    rule, count = constants("consequences/return_period_constants"), len(masses)
     if count < rule["least_records"]:
         raise InputError(f"a fit needs at least {rule['least_records']:g} release records, not {count}")
     logs = tuple(map(log10, masses))
@@ -136,7 +136,7 @@ class ExplosionRisk:
         distance_m: float | None = None,
         strength: int | None = None,
     ) -> None:
-        self._rule = rule = constants("return_period_constants")
+        self._rule = rule = constants("consequences/return_period_constants")
         self.sizes = sizes or ReleaseSizes(
             (rule["log_mean"],), rule["log_deviation"], rule["least_kg"], rule["most_kg"]
         )
@@ -169,7 +169,7 @@ class ExplosionRisk:
 
     def design_loads(self) -> dict[float, DesignLoad | None]:
         """The load for each of the paper's return periods; None where no explosion is that frequent."""
-        periods = (float(row["years"]) for row in read_table("return_period_design"))
+        periods = (float(row["years"]) for row in read_table("consequences/return_period_design"))
         return {years: self.of_years(years) if years > self.shortest_years else None for years in periods}
 
     def _load(self, years: float, mass_kg: float) -> DesignLoad:

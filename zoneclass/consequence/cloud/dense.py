@@ -15,7 +15,7 @@ from zoneclass.core.data import constants, read_table
 from zoneclass.physics.constants import GRAVITY
 from zoneclass.physics.discharge import gas_density
 
-_RULE = constants("dispersion_constants")
+_RULE = constants("consequences/dispersion_constants")
 # The distances among which a virtual source is sought, and those among which the hand-over is.
 _TRAVELS_M = np.geomspace(1e-9, 1e60, 3000)
 _FRONTS_M = np.geomspace(1e-9, 1e9, 400)
@@ -132,7 +132,7 @@ def _curves() -> tuple[Array, list[tuple[list[float], list[float]]]]:
     The published pieces miss each other by up to 1%, so a corner is halfway between them.
     """
     pieces: dict[float, list[list[float]]] = {}
-    for row in read_table("dispersion_dense"):
+    for row in read_table("consequences/dispersion_dense"):
         fit = [float(row[key]) for key in ("alpha_max", "slope", "intercept")]
         pieces.setdefault(float(row["Cm_over_C0"]), []).append(fit)
     curves = []

@@ -26,7 +26,7 @@ from zoneclass.core.notes import Note
 from zoneclass.physics.discharge import gas_density
 from zoneclass.substances.substance import Substance
 
-_RULE = constants("dispersion_constants")
+_RULE = constants("consequences/dispersion_constants")
 
 
 class Dispersion(StrEnum):

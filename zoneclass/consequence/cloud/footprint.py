@@ -20,7 +20,7 @@ class Footprint(Profile):
 
     quantity = "concentration"
     unit = "ppm"
-    limit_m = constants("dispersion_constants")["farthest_m"]
+    limit_m = constants("consequences/dispersion_constants")["farthest_m"]
 
     def __init__(self, track: Track) -> None:
         self._track = track

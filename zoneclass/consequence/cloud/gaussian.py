@@ -77,11 +77,11 @@ class Passive:
 
     def spread_s(self, x: Array) -> Array:
         """The deviation of the times at which gas that left together arrives: Beals's σx, from the wind's shear."""
-        fit = _fit("dispersion_shear", self.weather.stability, None)
+        fit = _fit("consequences/dispersion_shear", self.weather.stability, None)
         return np.asarray(fit["ax"] * x ** fit["px"] / self.weather.wind_m_s)
 
     def _briggs(self, terrain: str, x: Array) -> tuple[Array, Array]:
-        fit = _fit("dispersion_plume_sigmas", self.weather.stability, terrain)
+        fit = _fit("consequences/dispersion_plume_sigmas", self.weather.stability, terrain)
         return fit["ay"] * x / np.sqrt(1 + fit["by"] * x), fit["az"] * x * (1 + fit["bz"] * x) ** fit["pz"]
 
 

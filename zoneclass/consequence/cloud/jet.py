@@ -14,7 +14,7 @@ from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA
 from zoneclass.physics.expansion import Gas, outflow
 from zoneclass.physics.free_jet import gas_reach, mass_fraction, momentum_diameter, spray_reach
 
-_SPREAD = constants("dispersion_constants")["jet_spread"]
+_SPREAD = constants("consequences/dispersion_constants")["jet_spread"]
 _MASS_FRACTIONS = np.geomspace(1, 1e-7, 200)
 
 

@@ -54,7 +54,7 @@ KELVIN_MEANT = NoteKind(
     '온도를 {given:.4g} °C로 읽었습니다. 켈빈({meant:.0f} °C)을 뜻했다면 "{given:.4g} K"로 입력하십시오.',
 )
 
-_RULE = constants("dispersion_constants")
+_RULE = constants("consequences/dispersion_constants")
 # Temperatures in K that are likely for a store, and unlikely as °C.
 _COLDEST_SLIP, _OUTDOORS = 75, (230, 330)
 
@@ -142,7 +142,7 @@ def cloud_source(
 
 def _can_be_liquid(substance: Substance, stored_k: float, pressure_pa: float | None = None) -> bool:
     if pressure_pa is not None and substance.equilibrium is not None:
-        least = constants("iec_constants")["near_saturation"] * substance.equilibrium.condensation_pressure_pa(stored_k)
+        least = constants("iec/constants")["near_saturation"] * substance.equilibrium.condensation_pressure_pa(stored_k)
         if pressure_pa < least:
             return False
     return stored_k < (substance.critical_temperature_k or inf)

@@ -21,7 +21,7 @@ from zoneclass.consequence.common.weather import Stability, Terrain, Weather
 from zoneclass.core.data import constants
 from zoneclass.physics.discharge import gas_density
 
-_RULE = constants("dispersion_constants")
+_RULE = constants("consequences/dispersion_constants")
 _TRAVELS_M = np.geomspace(1e-6, 1e7, 600)
 
 

@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Mapping
 
 from zoneclass.core.errors import InputError
-from zoneclass.inputs.numbers import NUMBER, read_number
-from zoneclass.inputs.units import Dimension
-from zoneclass.inputs.values import read_quantity
+from zoneclass.inputs.values.cells import read_quantity
+from zoneclass.inputs.values.numbers import NUMBER, read_number
+from zoneclass.inputs.values.units import Dimension
 from zoneclass.physics.constants import ATMOSPHERE_PA
 
 PPM = 1e6  # in a volume fraction of 1

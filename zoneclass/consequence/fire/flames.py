@@ -71,7 +71,7 @@ def time_to_burn_s(flux_kw_m2: float) -> float:
     >>> round(time_to_burn_s(5))
     21
     """
-    rule = constants("fire_constants")
+    rule = constants("consequences/fire_constants")
     return float(rule["burn_factor_s"] * positive(flux_kw_m2, "heat flux", "kW/m²") ** rule["burn_power"])
 
 
@@ -84,7 +84,7 @@ def burning_rate(substance: Substance, ambient_k: float, diameter_m: float = inf
     if (warming := known(substance.boiling_point_k, "boiling point", substance, remedy) - ambient_k) > 0:
         to_boil += warming * known(substance.liquid_heat_capacity_j_kg_k, "liquid heat capacity", substance, remedy)
     heat = known(substance.heat_of_combustion_j_kg, "heat of combustion", substance, remedy)
-    rate = constants("fire_constants")["burgess_factor_kg_m2_s"] * heat / to_boil
+    rate = constants("consequences/fire_constants")["burgess_factor_kg_m2_s"] * heat / to_boil
     return rate, (BURNING_RATE_ESTIMATED(name=substance.name, rate=rate),)
 
 
@@ -98,7 +98,7 @@ def heat_of_combustion(substance: Substance, given_j_kg: float | None = None) ->
 
 def _fuel(substance: Substance) -> dict[str, str]:
     """The table's row for a substance, or for the compound that makes up nearly all of a mixture such as LNG."""
-    for row in read_table("fire_fuels"):
+    for row in read_table("consequences/fire_fuels"):
         if row["substance"] == substance.name.casefold() or (row["cas"] and substance.fraction_of(row["cas"]) >= 0.85):
             return row
     return {}
@@ -112,7 +112,7 @@ class Fire(Profile):
     emissive_power_kw_m2: float
 
     def __init__(self, substance: Substance | str, weather: Weather | None, heat_j_kg: float | None) -> None:
-        self._rule = constants("fire_constants")
+        self._rule = constants("consequences/fire_constants")
         self.substance, self.weather = as_substance(substance), weather or Weather()
         self.heat_of_combustion_j_kg = heat_of_combustion(self.substance, heat_j_kg)
         self.limit_m, self.notes = self._rule["farthest_m"], (*substance_notes(self.substance), *self.weather.notes)
@@ -120,7 +120,7 @@ class Fire(Profile):
 
     @staticmethod
     def thresholds() -> tuple[Threshold, ...]:
-        return read_thresholds("fire_thresholds")
+        return read_thresholds("consequences/fire_thresholds")
 
     def at(self, distance_m: float, crosswind_m: float = 0.0) -> Effect:
         """The flux this far downwind of the source, or upwind if the distance is negative, and this far to the side."""

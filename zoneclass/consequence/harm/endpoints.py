@@ -6,7 +6,7 @@ from zoneclass.consequence.common.quantities import PPM
 from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
 from zoneclass.core.notes import NoteKind
-from zoneclass.inputs.values import spelling_key
+from zoneclass.inputs.values.cells import spelling_key
 from zoneclass.substances.substance import Substance
 
 RECALLED = NoteKind(
@@ -31,7 +31,7 @@ def toxic_endpoints(substance: Substance | str, levels: str = "ERPG") -> tuple[T
     """
     substance, names = as_substance(substance), [f"{levels}-{number}" for number in (3, 2, 1)]
     found: dict[str, Threshold] = {}
-    for row in read_table("toxic_endpoints"):
+    for row in read_table("consequences/toxic_endpoints"):
         if share := substance.fraction_of(row["cas"]):
             notes = [RECALLED(name=row["substance"], levels=levels, body=_PUBLISHERS[levels])] * (row[levels] == "R")
             notes += [PART_OF_MIXTURE(name=row["substance"])] if share < 1 else []

@@ -50,7 +50,7 @@ class Probit:
 
 def has_toxic_probit(substance: Substance) -> bool:
     """Whether we have constants for this substance, or for a part of it."""
-    return any(substance.fraction_of(row["cas"]) for row in _table("probit_toxic"))
+    return any(substance.fraction_of(row["cas"]) for row in _table("consequences/probit_toxic"))
 
 
 def toxic_probit(
@@ -82,7 +82,7 @@ def toxic_probit(
         return death("given", checked_constants(constants), ppm)
     parts: dict[Substance, dict[str, Probit]] = {}
     compounds = {compound.cas: compound for compound in _compounds(substance)}
-    for row in _table("probit_toxic"):
+    for row in _table("consequences/probit_toxic"):
         if (part := compounds.get(row["cas"])) and (share := substance.fraction_of(row["cas"])):
             own = ppm * share * (1 if row["unit"] == "ppm" else gas_density(part.molar_mass, ambient_k))
             parts.setdefault(part, {})[row["set"]] = death(row["set"], [float(row[key]) for key in "abn"], own)
@@ -133,7 +133,7 @@ def blast_probits(overpressure_kpa: float) -> tuple[Probit, ...]:
 
 
 def _physical(hazard: str, dose: float) -> tuple[Probit, ...]:
-    rows = (row for row in _table("probit_physical") if row["hazard"] == hazard)
+    rows = (row for row in _table("consequences/probit_physical") if row["hazard"] == hazard)
     return tuple(Probit(row["harm"], float(row["a"]) + float(row["b"]) * log(dose), row["source"]) for row in rows)
 
 

@@ -22,9 +22,9 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.notes import Note
 from zoneclass.core.terms import Phase
 from zoneclass.core.toml_files import check_keys, read_toml
-from zoneclass.inputs.config import load_settings
+from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.inputs.values import read_value
+from zoneclass.inputs.values.cells import read_value
 from zoneclass.substances.catalogue import Catalogue
 
 SCENARIO_VERSION = 1

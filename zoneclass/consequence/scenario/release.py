@@ -55,7 +55,7 @@ TOXIC_MIXTURE_BOILS = NoteKind(
     "끓는 혼합물은 가벼운 성분부터 증발하며 그것이 독성 성분일 수 있으므로 전량을 증기로 보았습니다.",
 )
 
-_RULE = constants("dispersion_constants")
+_RULE = constants("consequences/dispersion_constants")
 _TALL_TANK_M = 20
 
 
@@ -213,7 +213,7 @@ def _evaporation_kg_m2_s(fluid: Fluid, state: State, boiling_k: float, weather: 
         pressure = min(liquid.flammable_pressure_pa(temperature), pressure)
     flux = pool_evaporation(1.0, weather.wind_m_s, pressure, vapour_of(fluid).molar_mass, temperature, Edition.E2020)
     if boiling_k < fluid.ambient_k and (latent := fluid.substance.latent_heat_j_kg):
-        ground = constants("spill_constants")
+        ground = constants("consequences/spill_constants")
         heat = 2 * ground["ground_effusivity"] * (fluid.ambient_k - boiling_k) / sqrt(pi * ground["ground_heat_span_s"])
         flux += heat / latent
     return flux

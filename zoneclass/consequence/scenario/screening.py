@@ -174,7 +174,10 @@ class _Run:
         if explosion.model is BlastModel.TNT:
             return TntBlast(mass, heat_j_kg, explosion.efficiency)
         assert explosion.strength is not None
-        volume = explosion.cloud_volume_m3 or mass * heat_j_kg / constants("blast_constants")["cloud_energy_j_m3"]
+        volume = (
+            explosion.cloud_volume_m3
+            or mass * heat_j_kg / constants("consequences/blast_constants")["cloud_energy_j_m3"]
+        )
         return MultiEnergyBlast(volume, explosion.strength)
 
     def _exposure(self, hazard: Hazard, profile: Profile, receptor: Receptor) -> Exposure:

@@ -1,0 +1,105 @@
+"""A room's natural ventilation, from its openings and what drives air through them."""
+
+from functools import partial
+from math import sqrt
+from typing import NamedTuple
+
+from zoneclass.core.data import constants
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.working import Formula, Stage, Working
+from zoneclass.inputs.entry import record
+from zoneclass.inputs.source import ReleaseSource
+from zoneclass.physics.constants import GRAVITY
+from zoneclass.physics.openings import buoyant_flow, equivalent_area, wind_flow
+
+ONE_OPENING = NoteKind(
+    "ventilation-missing",
+    "Air needs a way in and a way out: give {field} too, or else ach or air_flow.",
+    "공기에는 입구와 출구가 모두 필요합니다. {field} 값도 입력하거나 ach 또는 air_flow를 입력하십시오.",
+    review=True,
+)
+NOTHING_DRIVES = NoteKind(
+    "ventilation-missing",
+    "Nothing drives air through the openings. Give outside_wind if they are on different walls; or stack_height, "
+    "outside_temperature and the room's own, warmer, ambient_temperature; or else ach or air_flow.",
+    "개구부로 공기를 흐르게 하는 힘이 없습니다. 개구부가 서로 다른 벽에 있으면 outside_wind를 입력하십시오. 또는 "
+    "stack_height, outside_temperature와 그보다 높은 실내 ambient_temperature를 입력하거나, "
+    "ach 또는 air_flow를 입력하십시오.",
+    review=True,
+)
+NO_BUOYANCY = NoteKind(
+    "input-unused",
+    "Only the wind was counted. Buoyancy needs stack_height, outside_temperature and a warmer ambient_temperature.",
+    "바람만 고려했습니다. 부력 환기에는 stack_height, outside_temperature와 그보다 높은 "
+    "ambient_temperature가 필요합니다.",
+)
+
+_step = partial(Formula, Stage.DILUTION)
+
+
+_AREA = _step(
+    "Ae", "m²", "sqrt(2 × {A1}^2 × {A2}^2 / ({A1}^2 + {A2}^2))", "C.3", "Equivalent opening", "등가 개구 면적"
+)
+_WIND = _step("Qw", "m³/s", "{Cd} × {Ae} × {u} × sqrt({ΔCp} / 2)", "C.2", "Air flow by wind", "풍력 환기량")
+_BUOYANCY = _step(
+    "Qb",
+    "m³/s",
+    "{Cd} × {Ae} × sqrt({g} × {H} × {ΔT} / ({Tin} + {Tout}))",
+    "C.4",
+    "Air flow by buoyancy",
+    "부력 환기량",
+)
+_FLOW = _step("Qa", "m³/s", "max({Qw}, {Qb})", "Our rule", "Natural air flow", "자연 환기량")
+_OPPOSED = _step("Qo", "m³/s", "", "Our rule", "Air flow if wind and buoyancy oppose", "풍력과 부력이 맞설 때의 환기량")
+
+_RULES = constants("iec/constants")
+
+
+class Draught(NamedTuple):
+    """The air through a room's openings, in m³/s, and their equivalent area.
+
+    ``opposed_m3_s`` is what is left when the wind blows against the buoyancy; None with only one of them.
+    """
+
+    flow_m3_s: float
+    area_m2: float
+    opposed_m3_s: float | None
+
+
+def draught_of(source: ReleaseSource, work: Working, notes: list[Note]) -> Draught | Note:
+    """The larger of the flows by wind and by buoyancy, or what to give so that there is one.
+
+    Neither the wind nor either temperature has a default, since any would flatter the room.
+    """
+    if source.inlet_area is None or source.outlet_area is None:
+        return ONE_OPENING(field="inlet_area" if source.inlet_area is None else "outlet_area")
+    area = equivalent_area(source.inlet_area, source.outlet_area)
+    work.step(_AREA, area, A1=source.inlet_area, A2=source.outlet_area)
+    cd, by_wind, by_buoyancy = _given(source, "opening_cd", work), 0.0, 0.0
+    if source.outside_wind:
+        coefficient = _given(source, "pressure_coefficient", work)
+        by_wind = wind_flow(area, cd, source.outside_wind, coefficient)
+        work.step(_WIND, by_wind, Cd=cd, Ae=area, u=source.outside_wind, ΔCp=coefficient)
+    height, inside, outside = source.stack_height, source.ambient_temperature, source.outside_temperature
+    if height and inside and outside and inside > outside:
+        by_buoyancy = buoyant_flow(area, cd, height, inside, outside)
+        air = {"Tin": inside, "Tout": outside, "ΔT": inside - outside}
+        work.step(_BUOYANCY, by_buoyancy, Cd=cd, Ae=area, g=GRAVITY, H=height, **air)
+    elif by_wind and (height or outside):
+        notes.append(NO_BUOYANCY())
+    flow, opposed = max(by_wind, by_buoyancy), None
+    if not flow:
+        return NOTHING_DRIVES()
+    work.step(_FLOW, flow, Qw=by_wind, Qb=by_buoyancy)
+    if by_wind and by_buoyancy:
+        opposed = sqrt(abs(by_wind**2 - by_buoyancy**2))
+        work.step(_OPPOSED, opposed, Qw=by_wind, Qb=by_buoyancy)
+    return Draught(flow, area, opposed)
+
+
+def _given(source: ReleaseSource, name: str, work: Working) -> float:
+    value: float | None = getattr(source, name)
+    if value is None:
+        value = _RULES[f"default_{name}"]
+        record(work, name, value)
+    return value

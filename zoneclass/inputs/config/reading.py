@@ -1,0 +1,158 @@
+"""Read the site config, and merge it with a run's own options."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from enum import StrEnum
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeVar
+
+from zoneclass.core.errors import InputError
+from zoneclass.core.terms import Edition, Method
+from zoneclass.core.toml_files import check_keys, read_toml
+from zoneclass.inputs.config.layout import SHAPE_KEYS, read_layout
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.inputs.glossary import FIELDS, ROOM_FIELDS
+from zoneclass.inputs.headers.lookalikes import is_value
+from zoneclass.inputs.values.cells import read_value, unit_of, word_key
+
+CONFIG_VERSION = 1
+_KEYS = (
+    "version",
+    "method",
+    "edition",
+    "model",
+    "sheet",
+    "defaults",
+    "columns",
+    "units",
+    "values",
+    "rooms",
+    "substances",
+    "openings",
+)
+
+_Term = TypeVar("_Term", bound=StrEnum)
+
+
+def load_settings(
+    config: str | PathLike[str] | None = None,
+    *,
+    method: str | None = None,
+    edition: str | int | None = None,
+    model: str | PathLike[str] | None = None,
+    sheet: str | None = None,
+    defaults: Mapping[str, object] | None = None,
+    columns: Mapping[str, str] | None = None,
+    units: Mapping[str, str] | None = None,
+) -> Settings:
+    """The checked settings of a run. Each argument wins over the same setting in the site config."""
+    site = Settings() if config is None else _read_config(Path(config))
+    return replace(
+        site,
+        method=site.method if method is None else _term(Method, method, "method"),
+        edition=site.edition if edition is None else _term(Edition, edition, "edition"),
+        model=site.model if model is None else Path(model),
+        sheet=site.sheet if sheet is None else sheet,
+        defaults={**site.defaults, **_values(_by_field(defaults or {}), "--set")},
+        columns={**site.columns, **_columns(_by_field(columns or {}), "--column")},
+        units={**site.units, **_units(_by_field(units or {}), "--unit")},
+    )
+
+
+def _read_config(path: Path) -> Settings:
+    content = read_toml(path, CONFIG_VERSION)
+    check_keys(content, _KEYS, str(path))
+    rooms = _tables(content, "rooms", path)
+    room_fields = {}
+    for name, room in rooms.items():
+        place = f"{path}, [rooms.{name}]"
+        check_keys(room, (*ROOM_FIELDS, "ambient_temperature", *SHAPE_KEYS), place)
+        room_fields[name] = _values({key: value for key, value in room.items() if key not in SHAPE_KEYS}, place)
+    return Settings(
+        method=_term(Method, content.get("method", Method.AUTO), f"{path}: method"),
+        edition=_term(Edition, content.get("edition", Edition.E2020), f"{path}: edition"),
+        model=path.parent / str(content["model"]) if "model" in content else None,
+        sheet=str(content["sheet"]) if "sheet" in content else None,
+        defaults=_values(_table(content, "defaults", path), f"{path}, [defaults]"),
+        columns=_columns(_table(content, "columns", path), f"{path}, [columns]"),
+        units=_units(_table(content, "units", path), f"{path}, [units]"),
+        rooms=room_fields,
+        layout=read_layout(rooms, content.get("openings", []), str(path)),
+        shapes={name: {key: room[key] for key in SHAPE_KEYS if key in room} for name, room in rooms.items()},
+        openings=content.get("openings", []),
+        values={name: _words(name, words, path) for name, words in _tables(content, "values", path).items()},
+        substances=_tables(content, "substances", path),
+    )
+
+
+def _table(content: Mapping[str, Any], key: str, path: Path) -> dict[str, Any]:
+    table = content.get(key, {})
+    if not isinstance(table, dict):
+        raise InputError(f"{path}: {key} must be a table, headed [{key}]")
+    return table
+
+
+def _tables(content: Mapping[str, Any], key: str, path: Path) -> dict[str, dict[str, Any]]:
+    tables = _table(content, key, path)
+    for name, table in tables.items():
+        if not isinstance(table, dict):
+            raise InputError(f'{path}: {name!r} under [{key}] must be a table, headed [{key}."NAME"]')
+    return tables
+
+
+def _term(kind: type[_Term], value: object, place: str) -> _Term:
+    try:
+        return kind(str(value).strip().casefold())
+    except ValueError:
+        raise InputError(f"{place} must be one of {', '.join(kind)}, not {value!r}") from None
+
+
+def _by_field(pairs: Mapping[str, Any]) -> dict[str, Any]:
+    return {str(name).strip().casefold().replace("-", "_"): value for name, value in pairs.items()}
+
+
+def _values(values: Mapping[str, object], place: str) -> dict[str, object]:
+    check_keys(values, FIELDS, place)
+    for name, value in values.items():
+        try:
+            read_value(FIELDS[name], value, with_substance=True)
+        except InputError as error:
+            raise InputError(f"{place}: {name}: {error}") from error
+    return dict(values)
+
+
+def _words(name: str, words: Mapping[str, object], path: Path) -> dict[str, object]:
+    """A ``[values.FIELD]`` table as word = value. It may be written value = [words] too."""
+    place = f"{path}, [values.{name}]"
+    check_keys([name], FIELDS, f"{path}, [values]")
+    choices, meant = FIELDS[name].choices, dict[str, object]()
+    for key, given in words.items():
+        pairs: list[tuple[object, object]] = [(key, given)]
+        if isinstance(given, list):
+            pairs = [(word, key) for word in given]
+        elif key in choices and not is_value(FIELDS[name], str(given)):
+            pairs = [(given, key)]
+        for word, value in pairs:
+            if not isinstance(value, str | int | float):
+                raise InputError(f'{place}: {key} must be a word or a number, as in "{key}" = "VALUE"')
+            _values({name: value}, f"{place}, {word!r}")
+            if any(word_key(other) == word_key(str(word)) and meant[other] != value for other in meant):
+                raise InputError(f"{place}: {word!r} stands for two values")
+            meant[str(word)] = value
+    return meant
+
+
+def _columns(columns: Mapping[str, object], place: str) -> dict[str, str]:
+    check_keys(columns, FIELDS, place)
+    return {name: str(header) for name, header in columns.items()}
+
+
+def _units(units: Mapping[str, object], place: str) -> dict[str, str]:
+    check_keys(units, FIELDS, place)
+    for name, unit in units.items():
+        try:
+            unit_of(FIELDS[name], str(unit))
+        except InputError as error:
+            raise InputError(f"{place}: {name}: {error}") from error
+    return {name: str(unit) for name, unit in units.items()}

@@ -1,0 +1,1 @@
+"""Tell from a column's header which field it holds, and in which unit."""

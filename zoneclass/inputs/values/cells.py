@@ -1,0 +1,342 @@
+"""Read one cell, option or keyword as the value of a field."""
+
+import math
+import re
+import unicodedata
+from decimal import Decimal
+from numbers import Real
+from typing import NamedTuple
+
+from zoneclass.core.errors import InputError
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.inputs.glossary import Cautious, Field
+from zoneclass.inputs.row import Unreadable
+from zoneclass.inputs.source import Stated
+from zoneclass.inputs.values.numbers import NUMBER, read_number
+from zoneclass.inputs.values.phrases import (
+    CLOSED_CUP,
+    NO_PROPERTY,
+    PROPERTIES,
+    SATURATED,
+    orifice_area_m2,
+    refuse_lithium,
+    with_temperature_in_unit,
+)
+from zoneclass.inputs.values.units import Basis, Dimension, Unit, find_unit
+from zoneclass.physics.constants import ATMOSPHERE_PA
+
+GAUGE_ASSUMED = NoteKind(
+    "gauge-assumed",
+    "The pressure's unit says neither gauge nor absolute; it was read as gauge.",
+    "압력 단위에 게이지압·절대압 표시가 없어 게이지압으로 읽었습니다.",
+)
+RANGE = NoteKind(
+    "range",
+    "The {field} is given as {text}; its cautious end was used.",
+    "{field} 값이 {text}(으)로 주어져 보수적인 쪽 값을 사용했습니다.",
+)
+
+
+class Reading(NamedTuple):
+    """A value in SI units, or None for a blank.
+
+    ``other_end`` is set for a range of which either end may be the cautious one. A process temperature may be
+    the word ``AMBIENT``. ``stated`` stands in for a value that takes the substance to convert.
+    """
+
+    value: float | str | None
+    notes: tuple[Note, ...] = ()
+    other_end: float | str | None = None
+    stated: Stated | None = None
+
+
+AMBIENT = "ambient"
+
+_BLANK = Reading(None)
+_NOT_APPLICABLE = frozenset({"-", "--", "---", "n/a", "n.a.", "n.a", "na", "해당없음", "해당 없음"})
+_UNDECIDED = re.compile(r"tb[acd]|t\.b\.[acd]\.?|hold|later|\?+|미정|추후|보류|#[a-z/0_]+[!?]?", re.IGNORECASE)
+_NOTE_REFERENCE = re.compile(
+    r"[(\[]\s*(?:see\s+)?(?:notes?|주석?|비고|\*+)[\s.#-]*[\d,&\s]*[)\]]"
+    r"|(?<=\s)(?:see\s+)?(?:notes?|주)[\s.#-]*\d[\d,&\s]*\)?$|\s*\*+\d?\)?$|(?<=\s)\[\d{1,2}\]$",
+    re.IGNORECASE,
+)
+_QUALIFIER = re.compile(
+    r"^(?:(?:max|min|approx|about|ca|abt)\b\.?|up to|약|최대|최소|≈|~|[ø⌀φ])\s*:?|[\s(]+(?:max|approx)\.?\)?$",
+    re.IGNORECASE,
+)
+_BOUND = re.compile(r"^(?P<below><=?|≤)|^(?:>=?|≥)|(?P<under>이하|미만)$|(?:이상|초과)$")
+_DASHES = str.maketrans(
+    dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("∼〜", "~") | {"’": "'"} | dict.fromkeys("\u200b\ufeff", None)
+)
+_VULGAR = re.compile(r"(?<=\d)(?=[¼-¾⅛-⅞])")
+_SUPERSCRIPT_ON_NUMBER = re.compile(r"(?<=\d)⁻?[⁰¹²³⁴-⁹]+")
+_POWER_OF_TEN = re.compile(r"(?<=\d)\s*[x×*]\s*10\s*\^\s*([+-]?\d+)")
+_INCH_FRACTION = re.compile(r"(?:(\d{1,3})[ -])?(\d{1,2})/(2|4|8|16|32|64)(?!\d)\s*(.*)")
+
+_WORDS: dict[Dimension, dict[str, float | str]] = {
+    Dimension.PRESSURE: {
+        **dict.fromkeys(("atm", "atmos", "atmospheric", "amb", "ambient", "상압", "대기압"), ATMOSPHERE_PA),
+        **dict.fromkeys(("fv", "f.v", "full vacuum", "vacuum", "vac", "진공"), 0.0),
+    },
+    Dimension.TEMPERATURE: dict.fromkeys(("amb", "ambient", "atm", "상온", "대기온도"), AMBIENT),
+}
+_ALONE = re.compile(rf"({NUMBER})\s*(.*)", re.DOTALL)
+_SEPARATOR = re.compile(r"\s*(?:~|\.{2,3}|\bto\b|/|-)\s*", re.IGNORECASE)
+_LONGEST_NUMBER_CELL = 200
+SMALLEST = 1e-30
+
+
+def read_value(
+    field: Field,
+    cell: object,
+    unit: str | None = None,
+    decimal: str | None = None,
+    *,
+    unit_required: bool = False,
+    with_substance: bool = False,
+) -> Reading:
+    """The value of ``cell``, or an ``InputError`` that names the cause.
+
+    ``unit`` is the column's, for numbers that carry none; without it they have the field's own, unless
+    ``unit_required``. ``decimal`` is the file's decimal mark, if known. A value that takes the substance to
+    convert, such as a rate by volume, is an error unless the caller reads it ``with_substance``.
+
+    >>> from zoneclass.inputs.glossary import FIELDS
+    >>> read_value(FIELDS["pressure"], "FV / 10 barg").value
+    1101325.0
+    """
+    if isinstance(cell, Unreadable):
+        raise InputError(cell.cause, field.name)
+    if not isinstance(cell, str) and says_nothing(cell):
+        return _BLANK
+    try:
+        if field.dimension is None:
+            return _read_words(field, cell)
+        reading = _read_quantity(field, cell, unit, decimal, unit_required)
+        if reading.stated and not with_substance:
+            raise InputError(f"{cell!r} can't be used here; give one number in {field.unit}")
+        return reading
+    except InputError as error:
+        error.field = field.name
+        raise
+
+
+def read_quantity(cell: object, dimension: Dimension, unit: str, name: str) -> float:
+    """One signed number with an optional unit, in SI units, for inputs that are not in the glossary.
+
+    >>> read_quantity("25 t", Dimension.MASS, "kg", "mass")
+    25000.0
+    """
+    field = Field(name, name, name, "", dimension=dimension, unit=unit, limits=(-math.inf, math.inf))
+    try:
+        value = read_value(field, cell).value
+    except InputError as error:
+        raise InputError(f"{name}: {error}", name) from error
+    if not isinstance(value, float):
+        raise InputError(f"{name}: a number is needed, not {cell!r}", name)
+    return value
+
+
+def unit_of(field: Field, spelling: str) -> Unit:
+    """The unit spelled so, or an error if it can't be a unit of this field."""
+    if field.dimension is None:
+        raise InputError("this field takes no unit")
+    unit = find_unit(spelling or "-", field.dimension)
+    if unit is None:
+        hint = f" such as {field.unit}" if field.unit else ""
+        raise InputError(f"{spelling!r} is not a unit of {field.dimension}{hint}")
+    return unit
+
+
+def spelling_key(text: str) -> str:
+    """Text without its case, spacing and punctuation, for comparing spellings."""
+    return re.sub(r"[\s_.()-]", "", unicodedata.normalize("NFKC", text)).casefold()
+
+
+def word_key(text: str) -> str:
+    """One of the user's own words, without its case and spacing."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def _read_words(field: Field, cell: object) -> Reading:
+    text = (str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)).strip()
+    if field.name in ("tag", "description") or not text:
+        return Reading(text or None)
+    if _is_blank(text):
+        return _BLANK
+    text, choices = _NOTE_REFERENCE.sub("", text).strip() or text, field.choices
+    if not choices:
+        return Reading(text)
+    known = {spelling_key(each): value for value, others in choices.items() for each in (value, *others)}
+    for parts in ([text], re.split(r"[(/\n]", text)):  # It may be said twice, as in "Secondary (S)".
+        meant = {known.get(spelling_key(part)) for part in parts}
+        if len(meant) == 1 and None not in meant:
+            return Reading(meant.pop())
+    if field.name == "battery_type":
+        refuse_lithium(text)
+    raise InputError(f"{text!r} is not one of {', '.join(choices)}")
+
+
+def says_nothing(cell: object) -> bool:
+    """Whether a cell is blank, or says that its field doesn't apply."""
+    if isinstance(cell, str):
+        return not cell.strip() or cell.strip().translate(_DASHES).casefold() in _NOT_APPLICABLE
+    return cell is None or (isinstance(cell, float) and math.isnan(cell))
+
+
+def _is_blank(text: str) -> bool:
+    if _UNDECIDED.fullmatch(text):
+        raise InputError(f"{text!r} is not a value")
+    return says_nothing(text)
+
+
+def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | None, required: bool) -> Reading:
+    if not isinstance(cell, str):
+        if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
+            raise InputError(f"{cell} is not a number")
+        cell, decimal = str(cell), "."
+    text = _tidy(cell)
+    if _is_blank(text):
+        return _BLANK
+    if field.name in PROPERTIES:
+        if NO_PROPERTY.fullmatch(text):
+            return _BLANK
+        text = CLOSED_CUP.sub("", text)
+    elif field.name == "pressure" and SATURATED.fullmatch(text):
+        return Reading(None, stated=Stated(field.name, Basis.SATURATED))
+    elif field.name == "relief_orifice" and (area := orifice_area_m2(text)):
+        return Reading(area)
+    text, inexact, below = _strip_remarks(field, text)
+    if field.dimension is Dimension.VAPOUR_PRESSURE:
+        text, unit = with_temperature_in_unit(text, unit or field.unit)
+    ends = _ends(field, text, unit, decimal)
+    if ends is None:
+        raise InputError(_why_not(field, cell.strip(), text))
+    own_units = [end.unit for end in ends if end.unit]
+    spelling = own_units[-1] if own_units else unit
+    if not spelling and required and any(end.number is not None for end in ends):
+        raise InputError(f"{cell.strip()} has no unit; put one in the header or pass --unit {field.name}={field.unit}")
+    values: list[float | str] = []
+    notes = []
+    bases: set[tuple[Basis | None, float | None]] = set()
+    for end in ends:
+        if end.number is None:
+            values.append(end.word_value)
+            continue
+        found = unit_of(field, end.unit or spelling or field.unit)
+        if found.unmarked and unit and (column := unit_of(field, unit)).offset and not column.unmarked:
+            found = found._replace(unmarked=False)  # The column says that it is gauge.
+        if found.unmarked:
+            notes = [GAUGE_ASSUMED()]
+        if found.basis is None and unit and (column_unit := find_unit(unit, Dimension.VAPOUR_PRESSURE)):
+            found = found._replace(basis=column_unit.basis, at_k=column_unit.at_k)
+        bases.add((Basis.BELOW if below else found.basis, found.at_k))
+        values.append(_within_limits(field, found.to_si(end.number), cell.strip(), found.basis))
+    if len(values) == 1 and (below or not inexact):
+        reading = Reading(values[0], tuple(notes))
+    else:
+        reading = _cautious_end(field, values, (*notes, RANGE(field=field.name, text=cell.strip())), cell)
+    if len(bases) > 1:
+        raise InputError(f"the ends of {cell.strip()!r} are in different kinds of unit")
+    basis, at_k = bases.pop() if bases else (None, None)
+    if basis and isinstance(reading.value, float):
+        return Reading(None, reading.notes, stated=Stated(field.name, basis, reading.value, at_k))
+    return reading
+
+
+def _tidy(cell: str) -> str:
+    if len(cell.strip()) > _LONGEST_NUMBER_CELL:
+        raise InputError(f"{cell.strip()[:30]!r}... is too long to be a number")
+    if not cell.isascii():
+        # NFKC would turn 10² into 102, and 1½ into 11/2.
+        cell = _SUPERSCRIPT_ON_NUMBER.sub(r"^\g<0>", _VULGAR.sub(" ", cell))
+        cell = unicodedata.normalize("NFKC", cell.replace("º", "°").replace("˚", "°"))
+        cell = cell.translate(_DASHES).replace("\N{FRACTION SLASH}", "/")
+    text = re.sub(r"\(\s*([+-])\s*\)\s*|^([+-])\s+(?=\d)", lambda sign: sign[1] or sign[2], cell.strip())
+    text = re.sub(r"(?<=\d)\s*[\n\r\t]\s*(?=\d)", "; ", text)  # Two lines are never one number with its thousands.
+    return _POWER_OF_TEN.sub(r"e\1", " ".join(text.split()))
+
+
+def _strip_remarks(field: Field, text: str) -> tuple[str, bool, bool]:
+    """The text without note references and qualifiers; whether it was a bound; and whether an open one: ``< 21``."""
+    text = _NOTE_REFERENCE.sub("", text).strip()
+    bound = _BOUND.search(text)
+    if bound:
+        at_most = bool(bound["below"] or bound["under"])
+    elif qualifier := re.match(r"(?i)(min\b|최소)|max\b|up to|최대", text):
+        at_most = not qualifier[1]
+    else:
+        return _QUALIFIER.sub("", text).strip(), False, False
+    below = at_most and field.name in ("flash_point", "boiling_point")
+    if not below and field.cautious not in (Cautious.EITHER, Cautious.HIGH if at_most else Cautious.LOW):
+        raise InputError(f"{text!r} leaves the cautious end open; give a value")
+    return _QUALIFIER.sub("", _BOUND.sub("", text)).strip(), True, below
+
+
+class _End(NamedTuple):
+    """One end of a range: a number with its own unit, or a word such as ATM."""
+
+    number: float | None
+    unit: str = ""
+    word_value: float | str = 0.0
+
+
+def _ends(field: Field, text: str, unit: str | None, decimal: str | None) -> list[_End] | None:
+    if field.dimension is Dimension.LENGTH and (match := _INCH_FRACTION.fullmatch(text)):
+        if find_unit(match[4] or unit or "", Dimension.LENGTH) != find_unit("in", Dimension.LENGTH):
+            raise InputError(f"{text!r} could be a fraction or two values; write it as a decimal")
+        return [_End(int(match[1] or 0) + int(match[2]) / int(match[3]), match[4])]
+    if single := _end(field, text, decimal):
+        return [single]
+    for separator in _SEPARATOR.finditer(text, 1):
+        first = _end(field, text[: separator.start()], decimal)
+        second = first and _end(field, text[separator.end() :], decimal)
+        if first and second:
+            return [first, second]
+    return None
+
+
+def _end(field: Field, text: str, decimal: str | None) -> _End | None:
+    assert field.dimension is not None
+    words = _WORDS.get(field.dimension, {})
+    if (word := text.casefold().rstrip(".")) in words:
+        if words[word] == AMBIENT and field.name != "temperature":
+            return None
+        return _End(None, word_value=words[word])
+    match = _ALONE.fullmatch(text)
+    if match is None or (match[2] and (match[2] == "-" or find_unit(match[2], field.dimension) is None)):
+        return None
+    return _End(read_number(match[1], decimal), match[2])
+
+
+def _why_not(field: Field, typed: str, text: str) -> str:
+    match = _ALONE.fullmatch(text)
+    if match and match[2] and not re.search(r"\d\s|^[\d\W]", match[2]):
+        return f"{match[2]!r} in {typed!r} is not a unit of {field.dimension}"
+    return f"{typed!r} is not a number" + (f" in a unit such as {field.unit}" if field.unit else "")
+
+
+def _within_limits(field: Field, value: float, typed: str, basis: Basis | None) -> float:
+    if basis is Basis.MASS:  # Its limits are checked once it is converted.
+        return value
+    low, high = field.limits
+    shown = unit_of(field, field.unit).from_si(value)
+    unit = " m³/s" if basis and field.name == "release_rate" else f" {field.unit}" if field.unit else ""
+    if not math.isfinite(shown):
+        raise InputError(f"{typed!r} is not a finite number")
+    if field.positive and shown <= SMALLEST:
+        raise InputError(f"must be more than 0, not {typed}")
+    if field.dimension is Dimension.COUNT and not shown.is_integer():
+        raise InputError(f"must be a whole number, not {typed}")
+    if not low - 1e-9 * abs(low) <= shown <= high + 1e-9 * abs(high):
+        raise InputError(f"must be from {low:g} to {high:g}{unit}, not {shown:g}{unit}")
+    return value
+
+
+def _cautious_end(field: Field, values: list[float | str], notes: tuple[Note, ...], cell: str) -> Reading:
+    if field.cautious is None:
+        raise InputError(f"{cell.strip()!r} is a range; give one value")
+    if field.cautious is Cautious.EITHER:
+        return Reading(values[-1], notes, values[0] if len(values) == 2 else None)
+    numbers = [value for value in values if isinstance(value, float)]
+    return Reading(max(numbers) if field.cautious is Cautious.HIGH else min(numbers), notes)

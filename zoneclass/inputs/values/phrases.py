@@ -1,0 +1,69 @@
+"""What people write in place of a number in certain fields, or beside it."""
+
+import re
+from functools import cache
+
+from zoneclass.core.data import read_table
+from zoneclass.core.errors import InputError
+from zoneclass.inputs.values.units import Dimension, find_unit
+
+PROPERTIES = ("flash_point", "boiling_point", "vapour_pressure")
+"""The fields that are copied from a safety data sheet, with its phrases."""
+
+NO_PROPERTY = re.compile(
+    r"(?i)\(?(?:(?:flam(?:mable|\.)? |liquefied )?gas(?:eous)?|none|nil|unknown|no data|n[./]?d\.?"
+    r"|not (?:applicable|available|known)|(?:인화성 ?)?(?:가스|기체)|(?:자료 ?)?없음)\)?"
+)
+CLOSED_CUP = re.compile(r"(?i)[\s,]*[(\[]?(?<![a-z°])(?:closed[ -]cup|c\.?c\.?|pmcc|tcc|abel|밀폐식)(?![a-z])[)\]]?")
+SATURATED = re.compile(
+    r"(?i)sat(?:urated|uration|'?d)?\.?(?: pressure)?|p ?sat|(?:own )?vapou?r pressure"
+    r"|포화(?: ?(?:압|압력|증기압))?|증기압"
+)
+
+BATTERY = re.compile(
+    r"(?i)^(?!.*(?:lithium|\bli\b|리튬)).*(?:batter|lead.?acid|\bv?r?la\b|\bagm\b|\bni.?ca?d\b|cadmium|축전지|배터리)"
+)
+"""What a battery's row may have for its substance, which is hydrogen."""
+
+_SIZE = r'\d[\d./ -]*"?'
+_ORIFICE = re.compile(rf'(?i)(?:orifice |api )?(?:{_SIZE} ?x? ?([d-t]) ?x? ?{_SIZE}|"?([a-z])"?)(?:[ -]orifice)?')
+_AT = re.compile(r"(?i)(.+?)[\s,]*(?:\(?(?:@|\bat\b)|\()\s*(-?\d[\d.,]*\s*°?\s*[CFK])\)?")
+_LITHIUM = re.compile(r"(?i)lithium|\bli(?:[ -]?(?:ion|po))?\b|\b(?:lfp|lifepo4?|nmc|ncm|nca|lto|lib)\b|리튬")
+
+
+@cache
+def _orifices_m2() -> dict[str, float]:
+    square_inch = find_unit("in2", Dimension.AREA)
+    assert square_inch is not None
+    return {row["letter"]: square_inch.to_si(float(row["area_in2"])) for row in read_table("inputs/relief_orifices")}
+
+
+def orifice_area_m2(text: str) -> float | None:
+    """The area of a relief valve's orifice, from its letter or from a size such as 2J3; None for any other text."""
+    lettered = _ORIFICE.fullmatch(text)
+    if not lettered or re.fullmatch(r"[\d.]+ ?m2", text):
+        return None
+    letter = (lettered[1] or lettered[2]).upper()
+    if letter not in _orifices_m2():
+        raise InputError(f"{letter!r} is no orifice letter of API 526, which has {', '.join(_orifices_m2())}")
+    return _orifices_m2()[letter]
+
+
+def with_temperature_in_unit(text: str, unit: str) -> tuple[str, str]:
+    """A cell and its column's unit, with the cell's temperature moved to the unit.
+
+    >>> with_temperature_in_unit("10 (25 °C)", "kPa at 20 °C")
+    ('10', 'kPa at 25 °C')
+    """
+    at = _AT.fullmatch(text)
+    return (at[1], f"{re.split('(?i)@| at ', unit)[0]} at {at[2]}") if at else (text, unit)
+
+
+def refuse_lithium(text: str) -> None:
+    """Say what to give for a battery type that the method doesn't cover."""
+    if _LITHIUM.search(text):
+        raise InputError(
+            f"the method of IEC 62485-2 does not cover lithium batteries ({text!r}), which give off no gas in "
+            "charging. Instead of cells, capacity and battery_type, give the substance and release_rate of the vent "
+            "gas, from the maker's test of a thermal runaway"
+        )

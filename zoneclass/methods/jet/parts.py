@@ -1,0 +1,67 @@
+"""What the gas jet and the spray have in common."""
+
+from typing import Protocol
+
+from zoneclass.core.data import constants
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.working import Formula, Stage, Working
+from zoneclass.methods.base import Blend, Distance
+from zoneclass.physics.constants import AIR_MOLAR_MASS
+from zoneclass.physics.free_jet import mass_fraction
+
+RULES = constants("jet/constants")
+
+
+def outside(english: str, korean: str) -> NoteKind:
+    """A note that the method doesn't apply."""
+    return NoteKind(
+        "jet-not-applicable", f"The jet method doesn't apply {english}.", f"제트 방법은 {korean} 적용되지 않습니다."
+    )
+
+
+def formula(symbol: str, unit: str, expression: str, english: str, korean: str, clause: str = "Our rule") -> Formula:
+    """A step of the jet method's working."""
+    return Formula(Stage.JET, symbol, unit, expression, clause, english, korean)
+
+
+_MASS_LFL = formula(
+    "Y", "", "{LFL} × {M} / ({LFL} × {M} + (1 - {LFL}) × {Mair})", "LFL by mass", "질량 기준 폭발하한", "Mass balance"
+)
+DIAMETER = formula(
+    "dm", "m", "sqrt(4 × {Wj} / (π × {ρair} × {u0}))", "Momentum diameter", "운동량 등가 직경", "Thring and Newby"
+)
+
+
+def lfl_by_mass(lfl: float, molar_mass: float, k: float | None, work: Working) -> float:
+    """The mass fraction at which the jet ends. Only a stated ``k`` counts: the bound has a margin of its own."""
+    fraction = mass_fraction(lfl * (k or 1.0), molar_mass)
+    if work.kept:
+        work.step(_MASS_LFL, fraction, LFL=lfl * (k or 1.0), M=molar_mass, Mair=AIR_MOLAR_MASS)
+    return fraction
+
+
+class Jet(Protocol):
+    """A jet or a spray, before its height is known. A level one is clear at ``level_clearance × length_m``."""
+
+    @property
+    def length_m(self) -> float: ...
+    @property
+    def estimate_m(self) -> float: ...
+    @property
+    def level_clearance(self) -> float: ...
+    @property
+    def notes(self) -> tuple[Note, ...]: ...
+    @property
+    def hindrance(self) -> str | None: ...
+    @property
+    def clear(self) -> Blend: ...
+
+    def on_ground(self, fitted: Distance) -> float:
+        """Its own reach on the ground, in m, which stands in for the surrogate's outside that one's range.
+
+        Inside the range it is that of the leak at the range's least hole or pressure, and serves as a floor, so
+        that a larger leak never gets a shorter distance.
+        """
+
+    def blend(self, height_m: float, clear_height_m: float, work: Working) -> Blend:
+        """How it stands between the ground and clear of it."""

@@ -1,0 +1,165 @@
+"""The distance to the LFL from a model fitted on dispersion runs: a best estimate and an upper bound.
+
+The laws are evaluated at the nearest conditions that were fitted, and scaled from there as a free jet would be.
+Both parts grow with hole and pressure, and meet at the edge, so the distance is monotonic and has no jump.
+"""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from math import exp, inf
+
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.terms import Phase, ReleaseType
+from zoneclass.core.working import NO_WORKING, Formula, Working
+from zoneclass.methods.base import Context, Distance
+from zoneclass.methods.surrogate import limits as surrogate_range
+from zoneclass.methods.surrogate.features import RULES, SYMBOLS, Leak, features_of, formula, jet_length, leak_of
+from zoneclass.methods.surrogate.limits import SLACK, held, reach_of, within, within_celsius
+from zoneclass.methods.surrogate.model import Fit, Law, PhaseModel
+from zoneclass.methods.three_step import wind_in_range, wind_weight
+from zoneclass.physics.constants import ATMOSPHERE_PA
+from zoneclass.release.record import Release
+
+
+def _extrapolated(english: str, korean: str) -> NoteKind:
+    return NoteKind(
+        "extrapolated", f"The surrogate is extrapolated: {english}.", f"대리 모델을 외삽했습니다: {korean}."
+    )
+
+
+SCALED = _extrapolated(
+    "it is scaled as a free jet from the nearest fitted conditions, {hole:.4g} mm and {barg:.4g} barg",
+    "학습 범위의 경계({hole:.4g} mm, {barg:.4g} barg)부터 자유 제트 상사칙으로 환산했습니다",
+)
+COLDER = _extrapolated(
+    "its runs go down to {edge:.4g} °C, and colder gas is taken to reach farther",
+    "학습 자료는 {edge:.4g} °C 이상이며, 더 차가운 가스는 더 멀리 도달한다고 보았습니다",
+)
+HOTTER = _extrapolated(
+    "its runs go up to {edge:.4g} °C; hotter gas reaches less far, so that temperature was used",
+    "학습 자료는 {edge:.4g} °C까지이며, 더 뜨거운 가스는 도달 거리가 짧으므로 이 온도를 사용했습니다",
+)
+LEANER = _extrapolated(
+    "its runs end at {edge:.3g} vol%, and the distance was lengthened to reach {target:.3g} vol%",
+    "학습 자료는 {edge:.3g} vol%까지이며, {target:.3g} vol%에 이르도록 거리를 늘렸습니다",
+)
+NOT_A_JET = _extrapolated(
+    "its runs are unobstructed jets, and this release is stated to be {kind}",
+    "학습 자료는 장애물이 없는 제트이나, 이 누출은 {kind} 유형으로 지정되었습니다",
+)
+
+_FIT = formula("fit", "", "", "Fit used", "사용한 적합식")
+_EDGE = formula("L0", "m", "", "Jet length at the edge of the runs", "학습 범위 경계의 제트 길이")
+_JET_SCALE = formula("f", "", "{L} / {L0}", "Free-jet scaling", "자유 제트 환산 계수")
+_LFL_SCALE = formula("f", "", "{LFL0} / {LFL}", "Scaling to a lower LFL", "낮은 폭발하한에 대한 환산 계수")
+_WEIGHT = formula("w", "", "", "Wind weight", "풍속 가중치", "Seo et al. (2018), Table 23")
+_ESTIMATE = formula("re", "m", "min({e0}, {u0}) × {f} × {w}", "Best estimate", "최적 추정 거리")
+_BOUND = formula("r", "m", "{u0} × {f} × {w}", "Distance (upper bound)", "거리(상한)")
+_FLOOR = formula("r", "m", "{u0} × {f} × {w}", "Distance at the edge of the range", "적용 범위 경계에서의 거리")
+_LAWS = {"e0": ("Fitted estimate", "적합 추정값"), "u0": ("Fitted upper bound", "적합 상한값")}
+
+
+def distance(release: Release, context: Context, work: Working) -> Distance:
+    """The upper bound and the best estimate, each times the wind weight.
+
+    A release past the top of the range gets the value at the edge as a floor. The discharge coefficient is not
+    used, since the runs have their own. Only a stated ``k`` is: the general bound already allows for a blend.
+    """
+    leak, part = leak_of(release), context.model.phases.get(release.phase)
+    if leak is None:
+        return Distance(None, (surrogate_range.NO_HOLE(),))
+    if part is None:
+        return Distance(None, (surrogate_range.NO_RUNS(phase=leak.phase),))
+    own, reach = own_fit(part, leak), reach_of(leak.phase, part.general)
+    if unlike := reach.unlike(leak, own):
+        return Distance(None, (unlike,))
+
+    source, outdoors = release.source, context.outdoors
+    past = reach.past(leak)
+    if past is None and outdoors and not wind_in_range(source.wind):
+        past = surrogate_range.HIGH_WIND(wind=source.wind)
+    fit, k, weight = own or part.general, source.k or 1.0, wind_weight(source.wind) if outdoors else 1.0
+    estimate, bound, scale = predict(fit, part.general, reach.edge(leak), k, work)
+    metres, estimate_m = bound * scale * weight, min(estimate, bound) * scale * weight
+    if work.kept:
+        work.step(_WEIGHT, weight, wind=("worst" if source.wind is None else source.wind) if outdoors else "indoors")
+        if past is None:
+            work.step(_ESTIMATE, estimate_m, e0=estimate, u0=bound, f=scale, w=weight)
+        work.step(_BOUND if past is None else _FLOOR, metres, u0=bound, f=scale, w=weight)
+    if past is not None:
+        return Distance(None, (past,), floor_m=metres)
+    notes = _extrapolations(fit, part.general, leak, k)
+    if leak.phase is Phase.GAS and source.release_type not in (None, ReleaseType.JET):
+        notes += (NOT_A_JET(kind=source.release_type),)
+    start = reach.hole_mm[0] / 1e3, reach.pressure_barg[0] * 1e5 + ATMOSPHERE_PA
+    return Distance(metres, notes, estimate_m=estimate_m, starts_at=start)
+
+
+def own_fit(part: PhaseModel, leak: Leak) -> Fit | None:
+    """The substance's own fit, if it has one and its molar mass hasn't been overridden."""
+    own, same = part.own.get(leak.key), RULES["same_molar_mass"]
+    if own is None:
+        return None
+    lightest, heaviest = own.ranges["molar_mass"]
+    return own if lightest / same <= leak.molar_mass <= heaviest * same else None
+
+
+def predict(
+    fit: Fit, general: Fit, leak: Leak, k: float = 1.0, work: Working = NO_WORKING
+) -> tuple[float, float, float]:
+    """The estimate and the bound in m at the nearest fitted conditions, and the factor that takes them to the leak's.
+
+    Nothing is taken off for a gas hotter than the runs', or for an LFL above that of a substance's own runs.
+    """
+    ranges = fit.ranges
+    lfl = leak.lfl_pct if fit is general else min(leak.lfl_pct, ranges["lfl_pct"][1])
+    celsius = min(leak.temperature_c, general.ranges["temperature_c"][1])
+    hole, pressure = held(leak.hole_mm, ranges["hole_mm"]), held(leak.pressure_barg, ranges["pressure_barg"])
+    edge = leak.at(hole, pressure, celsius, max(lfl, ranges["lfl_pct"][0]))
+    if work.kept:
+        work.step(_FIT, fit.name, runs=fit.runs, hole_mm=hole, pressure_barg=pressure, LFL_pct=edge.lfl_pct)
+    features = features_of(edge, work)
+    estimate, bound, scale = fit.estimate.at(features), fit.bound.at(features), 1.0
+    if work.kept:
+        _record(work, "e0", fit.estimate, estimate, features)
+        _record(work, "u0", fit.bound, bound, features)
+    if abs(hole / leak.hole_mm - 1) + abs(pressure / leak.pressure_barg - 1) + abs(edge.lfl_pct / lfl / k - 1) > 1e-12:
+        if leak.phase is Phase.GAS:
+            at_edge = exp(features["jet"])
+            work.step(_EDGE, at_edge, hole_mm=hole, pressure_barg=pressure, LFL_pct=edge.lfl_pct)
+            length = jet_length(leak.at(leak.hole_mm, leak.pressure_barg, celsius, lfl * k), work)
+            scale = length / at_edge
+            work.step(_JET_SCALE, scale, L=length, L0=at_edge)
+        else:
+            scale = edge.lfl_pct / (lfl * k)
+            work.step(_LFL_SCALE, scale, LFL0=edge.lfl_pct, LFL=lfl * k)
+    return estimate, bound, scale
+
+
+def _extrapolations(fit: Fit, general: Fit, leak: Leak, k: float) -> tuple[Note, ...]:
+    notes: tuple[Note, ...] = ()
+    holes, pressures, leanest = fit.ranges["hole_mm"], fit.ranges["pressure_barg"], fit.ranges["lfl_pct"][0]
+    if not (within(leak.hole_mm, *holes) and within(leak.pressure_barg, *pressures)):
+        notes += (SCALED(hole=held(leak.hole_mm, holes), barg=held(leak.pressure_barg, pressures)),)
+    if not within_celsius(leak.temperature_c, *general.ranges["temperature_c"]):
+        edge = held(leak.temperature_c, general.ranges["temperature_c"])
+        notes += ((COLDER if leak.temperature_c < edge else HOTTER)(edge=edge),)
+    if leak.lfl_pct * k * SLACK < leanest:
+        notes += (LEANER(edge=leanest, target=leak.lfl_pct * k),)
+    return notes
+
+
+def _record(work: Working, symbol: str, law: Law, value: float, features: Mapping[str, float]) -> None:
+    operands = {SYMBOLS[term.feature]: features[term.feature] for term in law.terms}
+    work.step(_formula_of(symbol, law), value, **operands)
+
+
+@lru_cache(maxsize=256)
+def _formula_of(symbol: str, law: Law) -> Formula:
+    text = f"{law.intercept:g}"
+    for feature, coefficient, low, high in law.terms:
+        operand = f"{{{SYMBOLS[feature]}}}"
+        operand = operand if low == -inf else f"max({operand}, {low:g})"
+        operand = operand if high == inf else f"min({operand}, {high:g})"
+        text += f" {'-' if coefficient < 0 else '+'} {abs(coefficient):g} × {operand}"
+    return formula(symbol, "m", f"exp({text})", *_LAWS[symbol])

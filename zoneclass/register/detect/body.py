@@ -1,0 +1,198 @@
+"""Turn the rows under the header into ``Row``s: merges, ditto marks, formats and lines of the wrong length."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from datetime import date, time, timedelta
+from functools import partial
+from operator import itemgetter
+from typing import NamedTuple
+
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.inputs.glossary import Field
+from zoneclass.inputs.headers.titles import HeaderMatcher
+from zoneclass.inputs.row import Row, Unreadable
+from zoneclass.inputs.values.units import Dimension
+from zoneclass.register.detect.decimals import decimal_marks
+from zoneclass.register.detect.header import Header, is_numbering
+from zoneclass.register.detect.mapping import ColumnMap
+from zoneclass.register.detect.row_kinds import STRUCK_OUT, RowKinds
+from zoneclass.register.formats.grid import Area, Cells, Formatted, Sheet, Struck, is_blank, place, text_of
+from zoneclass.register.kinds import LABELS, TableKind
+
+DITTO = NoteKind(
+    "ditto",
+    "{field} is a ditto mark; the value above it was used.",
+    "{field} 값이 상동 표시여서 바로 위의 값을 사용했습니다.",
+)
+SHORT_ROW = NoteKind(
+    "short-row",
+    "The line has fewer cells than the others; check that no value has moved to another column.",
+    "이 행은 다른 행보다 칸이 적습니다. 값이 다른 열로 밀리지 않았는지 확인하십시오.",
+    review=True,
+)
+STRUCK_TAG = NoteKind(
+    "struck-tag",
+    "The tag is struck out but the values are not, so the row was classified.",
+    "관리번호에만 취소선이 있고 값에는 없어 이 행을 분류했습니다.",
+    review=True,
+)
+
+_DITTO_MARKS = ('"', "''", "〃", "”", "“", "„", "″", "＂", "↑", "-do-", "do.", "ditto", "상동", "동상", "동일")
+DITTOS = frozenset(
+    form for mark in (*_DITTO_MARKS, "as above", "same as above") for form in (mark, mark.upper(), mark.capitalize())
+)
+_PLAIN = frozenset({str, float, type(None)})
+
+
+class Skipped(NamedTuple):
+    """A row that holds something, but no source."""
+
+    number: int
+    reason: str
+    text: str
+
+
+class Body:
+    """The sources by row number, the other rows, and the decimal mark to write with."""
+
+    def __init__(
+        self, sheet: Sheet, header: Header, columns: ColumnMap, matcher: HeaderMatcher, kind: TableKind
+    ) -> None:
+        self._subject = kind.subject
+        self._sheet, self._header, self._fields = sheet, header, matcher.fields
+        self._indexes = {name: mapped.at for name, mapped in columns.fields.items()}
+        self._units = {name: mapped.unit for name, mapped in columns.fields.items() if mapped.unit}
+        self._unit_columns = {name: at for name, mapped in columns.fields.items() if (at := mapped.unit_column)}
+        self._kinds = RowKinds(sheet, header, columns.fields, matcher, kind)
+        self._rows = {number: cells for number, cells in sheet.rows.items() if number >= header.rows.stop}
+        if self._rows and is_numbering(self._rows[first := min(self._rows)]):
+            del self._rows[first]
+        self._merges = self._merges_by_row()
+        self._lengths = Counter(map(len, self._rows.values()))
+        self._above = Row({})
+        numeric = {name: self._indexes[name] for name in self._kinds.numeric}
+        self.decimal, self._decimals = decimal_marks(self._rows.values(), numeric, sheet.separator)
+        self.skipped: list[Skipped] = []
+        self.sources = dict(self._read())
+
+    def _read(self) -> Iterator[tuple[int, Row]]:
+        names, kinds = list(self._indexes), self._kinds
+        pick, width = itemgetter(*self._indexes.values(), 0), max(self._indexes.values(), default=0) + 1
+        simple = not self._unit_columns
+        for number, cells in self._rows.items():
+            picked = pick(cells if len(cells) >= width else cells + [None] * width)
+            values = dict(zip(names, picked, strict=False))
+            row = Row(
+                values, self._units, self._decimals, partial(_place, self._sheet.name, self._indexes, number), True
+            )
+            ordinary = (
+                simple
+                and _PLAIN.issuperset(map(type, picked))
+                and DITTOS.isdisjoint(picked)
+                and number not in self._merges
+                and number not in self._sheet.total_rows
+                and (not self._sheet.separator or len(cells) == self._header.width)
+                and not kinds.other_header
+                and kinds.is_plainly_source(values)
+            )
+            if ordinary or self._is_source(number, cells, values):
+                self._above = row if ordinary else self._resolved(number, cells, row)
+                yield number, self._above
+
+    def _merges_by_row(self) -> dict[int, dict[int, Area]]:
+        """By row and column, the merge that covers a cell which we read."""
+        found: dict[int, dict[int, Area]] = {}
+        last, read = max(self._rows, default=0), [*self._indexes.values(), *self._unit_columns.values()]
+        for merge in self._sheet.merges:
+            covered = {index: merge for index in read if index in merge.columns}
+            if covered and merge.top >= self._header.rows.stop and not is_blank(self._sheet.cell(*merge[:2])):
+                for number in range(merge.top, min(merge.bottom, last) + 1):
+                    found.setdefault(number, {}).update(covered)
+        return found
+
+    def _is_source(self, number: int, cells: Cells, values: Mapping[str, object]) -> bool:
+        own = {name: value for name, value in values.items() if not is_blank(value)}
+        merges = self._merges.get(number, {})
+        subjects = [merges.get(self._indexes.get(name, -1)) for name in ("tag", self._subject)]
+        from_above = any(merge and merge.top < number for merge in subjects)
+        spans = len(set(merges.values())) < len(merges)
+        is_total = number in self._sheet.total_rows
+        reason = "the table's totals" if is_total else self._kinds.why_no_source(number, own, from_above, spans)
+        if reason:
+            texts = [text_of(cell) for index, cell in enumerate(cells) if index not in self._header.ours]
+            if any(re.search(r"[^\W\d]", text) for text in texts):
+                self.skipped.append(Skipped(number, reason, next(filter(None, texts))))
+        if reason == STRUCK_OUT:
+            self._above = Row({})
+        return not reason
+
+    def _resolved(self, number: int, cells: Cells, row: Row) -> Row:
+        if fault := self._fault(cells):
+            kept = {name: text_of(row.values.get(name)) for name in ("tag", "room")}
+            return row._replace(values={**kept, self._subject: Unreadable(fault)})
+        values: dict[str, object] = {}
+        units, notes = dict(self._units), list[Note]()
+        for name, index in self._indexes.items():
+            cell = self._cell(number, index)
+            unit = text_of(self._cell(number, self._unit_columns[name])) if name in self._unit_columns else ""
+            is_ditto = isinstance(cell, str) and cell.strip() in DITTOS
+            if unit in DITTOS or (is_ditto and not unit):
+                unit = self._above.units.get(name, unit)
+            if is_ditto:
+                cell = self._above.values.get(name)
+                cell = Unreadable("it is a ditto mark with no value above it") if is_blank(cell) else cell
+                notes += [DITTO(field=name)] * (name not in LABELS)
+            if isinstance(cell, Struck) and name == "tag":
+                notes.append(STRUCK_TAG())
+            values[name], shown_unit = _value(self._fields[name], cell)
+            if unit := shown_unit or unit.strip("-"):
+                units[name] = unit
+        notes += [SHORT_ROW()] * self._is_short(cells)
+        return row._replace(values=values, units=self._units if units == self._units else units, notes=tuple(notes))
+
+    def _cell(self, number: int, index: int) -> object:
+        """A cell, or what is merged into it. Across fields a word such as ATM is shared, but not a number."""
+        merges = self._merges.get(number, {})
+        if (merge := merges.get(index)) is None:
+            return self._sheet.cell(number, index)
+        cell = self._sheet.cell(merge.top, merge.left)
+        if re.search(r"\d", text_of(cell)) and any(other < index and merges[other] is merge for other in merges):
+            return Unreadable(f"it is merged with {place('', merge.top, merge.left)}, which holds another field")
+        return cell
+
+    def _fault(self, cells: Cells) -> str | None:
+        """Why none of a row's cells can be trusted."""
+        if row := self._kinds.other_header:
+            return f"the header in row {row} differs from the first; put that table on a sheet of its own"
+        width, separator = self._header.width, self._sheet.separator
+        if not separator or len(cells) <= width:
+            return None
+        if all(map(is_blank, cells[width:])) and self._lengths[len(cells)] >= self._lengths[width]:
+            return None
+        return f"the line has {len(cells)} cells and the header {width}; put quotes round a value with {separator!r}"
+
+    def _is_short(self, cells: Cells) -> bool:
+        short = bool(self._sheet.separator) and len(cells) <= max(self._indexes.values())
+        return short and self._lengths[len(cells)] < self._lengths[self._header.width]
+
+
+def _place(sheet_name: str, indexes: Mapping[str, int], number: int, name: str | None) -> str:
+    return place(sheet_name, number, indexes.get(name or ""))
+
+
+def _value(field: Field, cell: object) -> tuple[object, str | None]:
+    """A cell as ``Row`` takes it, and the unit that its format shows."""
+    if isinstance(cell, Formatted):
+        if field.dimension is None:
+            return cell.shown, None
+        if cell.unit == "%" and field.dimension is Dimension.NUMBER:
+            return cell.value / 100, None
+        return cell.value, cell.unit
+    if isinstance(cell, Struck):
+        return cell.text if field.name in LABELS else Unreadable("it is struck out, with nothing in its place"), None
+    if isinstance(cell, date | time | timedelta):
+        shown = text_of(cell).removesuffix(" 00:00:00")
+        cause = f"it holds a date or time ({shown}); Excel makes one of 4-6 or 1/2, so type it again as text"
+        return shown if field.name in (*LABELS, "room") else Unreadable(cause), None
+    return cell, None

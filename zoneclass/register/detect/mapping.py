@@ -1,0 +1,316 @@
+"""Decide which column holds each field, and in which unit. What is in doubt is refused or reported."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from itertools import islice
+from typing import NamedTuple
+
+from zoneclass.core.errors import InputError, suggestion
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.inputs.glossary import UNIT_REQUIRED, Field
+from zoneclass.inputs.headers.lookalikes import CONSTRUCTION, FIRST_WILL_DO, is_serial, other_meaning, without_partner
+from zoneclass.inputs.headers.titles import HeaderMatcher, header_words, is_other_condition, is_unit, split_unit
+from zoneclass.inputs.values.cells import spelling_key, word_key
+from zoneclass.inputs.values.units import find_unit
+from zoneclass.register.detect.header import Column, Header, is_numbering
+from zoneclass.register.formats.grid import Formatted, Sheet, column_letters, text_of
+from zoneclass.register.kinds import LABELS, TableKind
+
+_LABEL_RESORTS = {
+    "tag": ("item number", "item", "equipment", "source", "reference", "ref", "number", "번호", "순번", "연번"),
+    "description": ("equipment", "service", "name", "설비", "용도"),
+}
+_INPUT_LIKE = re.compile(
+    r"\b(?:pressure|temperature|hole|leak|orifice|diameter|grade|phase|substance|fluid|material|ventilation|wind|air"
+    r"|room|indoor|outdoor|location|pool|spill|release|lfl|lel|density|elevation|height|availability|volume|mixing"
+    r"|equipment type)\b|압력|온도|누출|물질|유체|환기|풍속|옥내|옥외|실내|체적|밀도|하한"
+)
+_UNIT_TITLE = re.compile(r"(?i)(.*?)[\s_(]*(?:units?|uom|단위)\)?")
+_SAMPLE = 300
+
+PLACE_WORDS = "its words for indoors, outdoors or the ventilation were read"
+
+
+class Mapped(NamedTuple):
+    """The column of one field. ``unit_column`` holds each row's own unit, if there is such a column."""
+
+    at: int
+    title: str
+    unit: str | None = None
+    unit_column: int | None = None
+
+
+class Unused(NamedTuple):
+    """A column that gives no field. ``reason`` is empty unless it looks like an input."""
+
+    at: int
+    title: str
+    reason: str
+
+
+@dataclass
+class ColumnMap:
+    """Every column of a table. ``problems`` are the reasons, if any, why the table can't be read like this."""
+
+    fields: dict[str, Mapped] = field(default_factory=dict)
+    unused: list[Unused] = field(default_factory=list)
+    assumed_units: dict[str, str] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
+
+
+def likely_fields(header: Header, kind: TableKind, settings: Settings) -> set[str]:
+    """The fields that a header has columns for, before any doubts are settled."""
+    named = {name for name, title in settings.columns.items() if find_named(header, title)}
+    vague = {name for name, titles in kind.last_resorts.items() if _titled(header.columns, titles)}
+    return header.fields | named | vague
+
+
+def map_columns(sheet: Sheet, header: Header, matcher: HeaderMatcher, kind: TableKind, settings: Settings) -> ColumnMap:
+    return _Mapper(sheet, header, matcher, kind, settings).map()
+
+
+def first_cells(sheet: Sheet, header: Header, index: int) -> list[object]:
+    """The first filled cells of a column, from rows that are more than a heading."""
+    body = (cells for number, cells in sheet.rows.items() if number >= header.rows.stop)
+    filled = (cells for cells in body if index < len(cells) and text_of(cells[index]).strip("-"))
+    return list(
+        islice((cells[index] for cells in filled if sum(map(bool, cells)) > 1 and not is_numbering(cells)), _SAMPLE)
+    )
+
+
+def find_named(header: Header, title: str) -> list[Column]:
+    """The columns with this title, or else with this title before a unit, or else with this letter."""
+    key = spelling_key(title)
+    return (
+        [column for column in header.columns if key and spelling_key(column.title) == key]
+        or [column for column in header.columns if key and spelling_key(split_unit(column.title)[0]) == key]
+        or [column for column in header.columns if column_letters(column.at) == title]
+    )
+
+
+class _Mapper:
+    def __init__(
+        self, sheet: Sheet, header: Header, matcher: HeaderMatcher, kind: TableKind, settings: Settings
+    ) -> None:
+        self.sheet, self.header, self.matcher, self.kind, self.settings = sheet, header, matcher, kind, settings
+        self.free = {column.at: column for column in header.columns}
+        self.chosen: dict[str, Column] = {}
+        self.reasons: dict[int, str] = {}
+        self.samples: dict[int, list[object]] = {}
+        self.result = ColumnMap()
+
+    def map(self) -> ColumnMap:
+        for name, title in self.settings.columns.items():
+            if title:
+                with self._noting_problems():
+                    self._take(name, self._named_column(name, title))
+        open_fields = [name for name in self.kind.fields if name not in self.settings.columns]
+        for name in open_fields:
+            with self._noting_problems():
+                self._take_match(name)
+        for name, titles in [*self.kind.last_resorts.items(), *_LABEL_RESORTS.items()]:
+            if name in open_fields and name not in self.chosen and name not in self.settings.defaults:
+                self._take_last_resort(name, titles)
+        with self._noting_problems():
+            self._require()
+        for name, reason in without_partner(self.chosen, self.settings).items():
+            if name in open_fields and (column := self.chosen.pop(name, None)):
+                self.free[column.at], self.reasons[column.at] = column, reason
+        for name, column in sorted(self.chosen.items(), key=lambda chosen: chosen[1].at):
+            self.result.fields[name] = self._with_unit(self.kind.fields[name], column)
+        unused = [Unused(column.at, column.title, self._why_unused(column)) for column in self.free.values()]
+        self.result.unused = sorted([*unused, *self._untitled()])
+        return self.result
+
+    @contextmanager
+    def _noting_problems(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.result.problems.append(str(error))
+
+    def _take(self, name: str, column: Column) -> None:
+        self.chosen[name] = column
+        self.free.pop(column.at, None)
+
+    def _cells(self, index: int) -> list[object]:
+        if index not in self.samples:
+            self.samples[index] = first_cells(self.sheet, self.header, index)
+        return self.samples[index]
+
+    def _texts(self, column: Column) -> list[str]:
+        return [text for text in map(text_of, self._cells(column.at)) if text != column.title]
+
+    def _named_column(self, name: str, title: str) -> Column:
+        found = find_named(self.header, title)
+        if len(found) > 1:
+            raise InputError(f"{_listed(found)} fit {title!r}; choose one, as in {_option(name, found[0])}")
+        if not found:
+            hint = suggestion(title, (column.title.casefold() for column in self.header.columns))
+            raise InputError(f"no column is headed {title!r}, which was given for {name}{hint}")
+        return found[0]
+
+    def _take_match(self, name: str) -> None:
+        fitting = [c for c in self.free.values() if c.match and c.match[0] == name and not self._means_else(name, c)]
+        fitting = [column for column in fitting if not column.doubtful] or fitting
+        rivals = list(fitting)
+        if len(fitting) > 1:
+            fitting = [column for column in fitting if self._cells(column.at)] or fitting[:1]
+            ranks = [_unit_rank(self.kind.fields[name], column) for column in fitting]
+            fitting = [column for column, rank in zip(fitting, ranks, strict=True) if rank == min(ranks)]
+        if len(fitting) > 1 and name not in (
+            *LABELS,
+            *FIRST_WILL_DO,
+            *without_partner(self.header.fields, self.settings),
+        ):
+            raise InputError(f"{_listed(fitting)} fit {name}; choose one, as in {_option(name, fitting[0])}")
+        if fitting:
+            self._take(name, min(fitting, key=lambda column: "tag" not in column.title.casefold()))
+            self.reasons |= {other.at: f"it fits {name} too: {_option(name, other)}" for other in rivals}
+
+    def _means_else(self, name: str, column: Column) -> bool:
+        """Whether a column with an everyday header holds something other than the field."""
+        field, words = self.kind.fields[name], self.settings.values.get(name, {})
+        if name == "z" and "z" in header_words(column.title):
+            before = next((c.match for c in self.header.columns if c.at == column.at - 1), None)
+            reason = "it is a coordinate" if (before and before[0] == "y") or column.match != ("z", None) else ""
+        else:
+            meant = {word_key(word): str(value) for word, value in words.items()}
+            texts = [meant.get(word_key(text), text) for text in self._texts(column)]
+            unit = self.settings.units.get(name) or _header_unit(field, column) or self._unit_beside(column)
+            reason = other_meaning(field, column.title, unit, texts)
+        if reason:
+            self.reasons[column.at] = reason
+        return bool(reason)
+
+    def _unit_beside(self, column: Column) -> str | None:
+        """The first unit in a column headed ``Unit`` right after this one."""
+        after = self.free.get(column.at + 1)
+        texts = self._texts(after) if after and _UNIT_TITLE.fullmatch(after.title) else []
+        return next(filter(is_unit, texts), None)
+
+    def _take_last_resort(self, name: str, titles: tuple[str, ...]) -> None:
+        for column in _titled(list(self.free.values()), titles):
+            texts = self._texts(column)
+            if name == "substance" and any(map(CONSTRUCTION.fullmatch, texts)):
+                continue
+            if texts and (name != "tag" or all(map(is_serial, texts[:10]))):
+                self._take(name, column)
+                return
+
+    def _require(self) -> None:
+        missing = self.kind.missing({*self.chosen, *self.settings.defaults})
+        if not missing:
+            return
+        if not self.header.fields and not any(self.settings.columns.values()):
+            raise InputError(no_header(self.kind))
+        wanted = "hole, hole_area or item" if missing == "hole" else missing
+        titles = ", ".join(repr(column.title) for column in islice(self.free.values(), 12))
+        where = f"the header in row {self.header.names_row}" if self.header.rows else "the table"
+        raise InputError(
+            f"{where} has no column for {wanted}; name one with "
+            f"--column {missing}=HEADER or give a value with --set {missing}=VALUE"
+            + (f" (columns not recognised: {titles})" if titles else "")
+        )
+
+    def _with_unit(self, field: Field, column: Column) -> Mapped:
+        if field.dimension is None:
+            return Mapped(column.at, column.title)
+        unit = self.settings.units.get(field.name) or _header_unit(field, column)
+        unit_column = self._unit_column(field, column)
+        relied_on = unit_column is None and not all(map(_has_own_unit, self._cells(column.at)))
+        if relied_on and unit and not find_unit(unit, field.dimension):
+            self.result.problems.append(
+                f"{unit!r} in the header of {_listed([column])} is not a unit of {field.dimension}; give the unit "
+                f"with --unit {field.name}=UNIT, or leave the column out with --column {field.name}="
+            )
+        if relied_on and not unit and field.unit not in ("", "1/h", "kg/kmol") and field.name not in UNIT_REQUIRED:
+            self.result.assumed_units[field.name] = field.unit
+        return Mapped(column.at, column.title, unit, unit_column)
+
+    def _unit_column(self, field: Field, column: Column) -> int | None:
+        """The column headed ``Pressure unit``, or the next one if it is headed ``Unit`` or nothing and holds units."""
+        assert field.dimension is not None
+        index = column.at + 1
+        for other in self.free.values():
+            title = _UNIT_TITLE.fullmatch(other.title)
+            if title and (self.matcher.match(title[1]) or ("",))[0] == field.name:
+                return self.free.pop(other.at).at
+        if index in self.header.ours or any(
+            other.at == index and not _UNIT_TITLE.fullmatch(other.title) for other in self.header.columns
+        ):
+            return None
+        if field.unit and any(find_unit(text_of(cell), field.dimension) for cell in self._cells(index)):
+            self.free.pop(index, None)
+            return index
+        return None
+
+    def _untitled(self) -> Iterator[Unused]:
+        """The columns with values but no title."""
+        known = {*self.header.ours, *(column.at for column in self.header.columns)}
+        known |= {mapped.unit_column for mapped in self.result.fields.values() if mapped.unit_column}
+        body = [cells for number, cells in self.sheet.rows.items() if number >= self.header.rows.stop]
+        width = self.header.width if self.sheet.separator else max(map(len, body), default=0)
+        filled = {at for cells in body for at in range(min(width, len(cells))) if at not in known and cells[at]}
+        return (Unused(at, "", "") for at in filled if self._cells(at))
+
+    def _why_unused(self, column: Column) -> str:
+        if not self._is_input_like(column):
+            return ""
+        words = header_words(column.title)
+        for name, korean in (("pressure", "압력"), ("temperature", "온도")):
+            if (name in words or korean in column.title) and is_other_condition(name, column.title):
+                return f"it is not the operating {name}"
+        if column.match and column.match[0] in self.settings.columns:
+            return f"--column settles {column.match[0]}"
+        if words == ["material"] and any(map(CONSTRUCTION.fullmatch, self._texts(column))):
+            return "it holds materials of construction"
+        return self.reasons.get(column.at) or f"if it is an input, pass {_option('FIELD', column)}"
+
+    def _is_input_like(self, column: Column) -> bool:
+        words = " ".join(header_words(re.sub(r"[(\[].*", "", column.title)))
+        labels = [field.label.casefold() for field in self.kind.fields.values()]
+        near = column.match or _INPUT_LIKE.search(words) or get_close_matches(words, labels, 1, 0.8)
+        unit = re.search(r"[(\[](.*)[)\]]", column.title)
+        return bool((near or (unit and is_unit(unit[1]))) and self._cells(column.at))
+
+
+def no_header(kind: TableKind) -> str:
+    return (
+        f"no header was found; it needs titles such as {kind.example}. For other titles, or none, name each "
+        f"column by its title or letter, as in --column {kind.subject}=B"
+    )
+
+
+def _header_unit(field: Field, column: Column) -> str | None:
+    return column.match[1] if column.match and column.match[0] == field.name else split_unit(column.title)[1]
+
+
+def _unit_rank(field: Field, column: Column) -> int:
+    """Of two columns for one field, the lower rank is used: LFL (vol%) before LFL (kg/m³), and that before LFL (mm)."""
+    unit = _header_unit(field, column)
+    if not (unit and field.dimension and is_unit(unit)):
+        return 0
+    found = find_unit(unit, field.dimension)
+    return 2 if found is None else int(found.basis is not None)
+
+
+def _has_own_unit(cell: object) -> bool:
+    return isinstance(cell, Formatted) or (isinstance(cell, str) and not re.fullmatch(r"[\d\s.,+-]+", cell))
+
+
+def _titled(columns: list[Column], titles: tuple[str, ...]) -> list[Column]:
+    by_words: Mapping[str, Column] = {" ".join(header_words(column.title)): column for column in reversed(columns)}
+    return [by_words[words] for words in titles if words in by_words]
+
+
+def _listed(columns: list[Column]) -> str:
+    listed = " and ".join(f"{column_letters(column.at)} ({column.title!r})" for column in columns)
+    return f"column{'s' * (len(columns) > 1)} {listed}"
+
+
+def _option(name: str, column: Column) -> str:
+    return f"--column {name}={column_letters(column.at)}"

@@ -1,0 +1,107 @@
+"""What a table's words mean, once its rows are collected: the user's own words, and those that tell the place."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.inputs.headers.lookalikes import MIXED
+from zoneclass.inputs.headers.places import Clue, Sign, located, sign_of
+from zoneclass.inputs.row import Row
+from zoneclass.inputs.values.words import left_out, signs, translations
+from zoneclass.register.detect.body import DITTOS, Skipped
+from zoneclass.register.detect.mapping import PLACE_WORDS, ColumnMap
+from zoneclass.register.detect.row_kinds import NOTE
+from zoneclass.register.formats.grid import Sheet, column_letters, text_of
+from zoneclass.register.kinds import TableKind
+
+_MOST_WORDS = 5
+
+
+def apply_words(rows: list[Row], columns: ColumnMap, kind: TableKind, settings: Settings) -> Iterator[str]:
+    """Put the values of ``[values.FIELD]`` in the rows, and take out words of another meaning, with a remark."""
+    for name, mapped in columns.fields.items():
+        field = kind.fields[name]
+        if name not in settings.values and name not in MIXED:
+            continue
+        cells = [row.values.get(name) for row in rows]
+        texts = [text_of(cell) if isinstance(cell, str | float | bool) else "" for cell in cells]
+        meant = translations(dict.fromkeys(texts), settings.values.get(name, {}))
+        unknown = left_out(field, mapped.title, (text for text in dict.fromkeys(texts) if text not in meant))
+        meant |= dict.fromkeys(unknown)
+        for index, text in enumerate(texts):
+            if text in meant:
+                rows[index] = rows[index]._replace(values={**rows[index].values, name: meant[text]})
+        if unknown:
+            listed = ", ".join(map(repr, unknown[:_MOST_WORDS])) + ", ..." * (len(unknown) > _MOST_WORDS)
+            yield (
+                f"In column {column_letters(mapped.at)} ({mapped.title!r}), {listed} gave no {name}; "
+                f"[values.{name}] in the site config can say which of {', '.join(field.choices)} a word means."
+            )
+
+
+def locate_rows(
+    sheet: Sheet,
+    columns: ColumnMap,
+    rows: list[Row],
+    numbers: Sequence[int],
+    skipped: Sequence[Skipped],
+    settings: Settings,
+) -> None:
+    """Give each row the location that the words of its other columns, or of its section's heading, point to."""
+    if settings.columns.get("location") == "":
+        return
+    searched = [(None, each.at, each.title) for each in columns.unused]
+    named = [(name, m.at, m.title) for name, m in columns.fields.items() if name in ("location", "ventilation")]
+    clues: dict[int, list[Clue]] = {}
+    for name, at, title in (*named, *searched):
+        texts = _column_texts(sheet, at, numbers, with_numbers=bool(settings.values or sign_of(title, "12")))
+        found = signs(name, title, dict.fromkeys(texts), settings.values)
+        for index, text in enumerate(texts if found else ()):
+            if text in found:
+                clues.setdefault(index, []).append(
+                    Clue(found[text], text, repr(title) if title else column_letters(at))
+                )
+        if found and name is None:
+            columns.unused = [each._replace(reason=PLACE_WORDS) if each.at == at else each for each in columns.unused]
+    for index, clue in _under_headings(numbers, skipped):
+        clues.setdefault(index, []).append(clue)
+    for index, its_clues in clues.items():
+        rows[index] = located(rows[index], its_clues, settings.defaults)
+
+
+def _column_texts(sheet: Sheet, at: int, numbers: Sequence[int], with_numbers: bool) -> list[str]:
+    """The words of one column in these rows, with merges and ditto marks filled in. 0 and 1 are words: no and yes."""
+    cells = sheet_column(sheet, at, numbers)
+    for merge in sheet.merges:
+        if merge.left == at and merge.top >= numbers[0]:
+            first, last = bisect_left(numbers, merge.top), bisect_right(numbers, merge.bottom)
+            cells[first:last] = [sheet.cell(merge.top, at)] * (last - first)
+    texts = [
+        cell.strip() if type(cell) is str else text_of(cell) if cell in (0, 1) or with_numbers else "" for cell in cells
+    ]
+    if not DITTOS.isdisjoint(texts):
+        for index in range(1, len(texts)):
+            texts[index] = texts[index - 1] if texts[index] in DITTOS else texts[index]
+    return texts
+
+
+def sheet_column(sheet: Sheet, at: int, numbers: Sequence[int]) -> list[object]:
+    """One column's cells in these rows."""
+    return [cells[at] if at < len(cells) else None for cells in map(sheet.rows.__getitem__, numbers)]
+
+
+def _under_headings(numbers: Sequence[int], skipped: Sequence[Skipped]) -> Iterator[tuple[int, Clue]]:
+    """A heading such as "Compressor house" puts the rows under it in doubt, up to the next heading."""
+    headings = {each.number: each.text for each in skipped if each.reason == NOTE}
+    if not headings:
+        return
+    clue, position = None, {number: index for index, number in enumerate(numbers)}
+    for number in sorted({*headings, *numbers}):
+        if number in headings:
+            text = headings[number]
+            sign = Sign.NONE if re.match(r"(?i)notes?\b|remarks?\b|[*※주]", text) else sign_of("section", text)
+            doubt = Sign.MAYBE if sign >= Sign.MAYBE else Sign.NAMES_BUILDING
+            clue = Clue(doubt, text, f"row {number}") if sign > Sign.OUTDOOR else None
+        elif clue:
+            yield position[number], clue

@@ -1,0 +1,58 @@
+"""Choose the sheet of a workbook that holds the table."""
+
+from typing import NamedTuple
+
+from zoneclass.core.errors import InputError
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.inputs.glossary import LEAK_FIELDS
+from zoneclass.register.detect.any_header import locate_header
+from zoneclass.register.detect.header import SEARCHED_ROWS
+from zoneclass.register.detect.mapping import likely_fields
+from zoneclass.register.formats.grid import Book, Sheet
+from zoneclass.register.kinds import SOURCES, TableKind
+
+
+class Choice(NamedTuple):
+    """The sheet, others that may hold such a table too, and why the choice is only a guess if it is one."""
+
+    name: str
+    passed_over: tuple[str, ...] = ()
+    problem: str = ""
+
+
+def choose_sheet(book: Book, kind: TableKind, settings: Settings) -> Choice:
+    if not book.names:
+        raise InputError("it has no worksheets")
+    if settings.sheet is None or not book.names[0]:
+        return _by_content(book, kind, settings)
+    for name in book.names:
+        if name.strip().casefold() == settings.sheet.strip().casefold():
+            return Choice(name)
+    problem = f"it has no sheet {settings.sheet!r}, only {', '.join(map(repr, book.names))}"
+    return _by_content(book, kind, settings)._replace(problem=problem)
+
+
+def _by_content(book: Book, kind: TableKind, settings: Settings) -> Choice:
+    if len(book.names) == 1:
+        return Choice(book.names[0])
+    fields = {name: _fields_of(book.sheet(name, SEARCHED_ROWS), kind, settings) for name in book.names}
+    marks = LEAK_FIELDS | {"pressure"} if kind.subject == SOURCES.subject else {kind.subject}
+    likely = [name for name, found in fields.items() if len(found) > 1 and found & marks]
+    complete = [name for name in likely if not kind.missing({*fields[name], *settings.defaults})]
+    complete = [name for name in complete if name not in book.hidden] or complete
+    chosen = max(complete or likely or book.names, key=lambda name: len(fields[name]))
+    others = tuple(name for name in likely if name != chosen and kind.subject in fields[name])
+    if len(complete) < 2:
+        return Choice(chosen, others)
+    return Choice(
+        chosen,
+        others,
+        f"several sheets look like {kind.name}s ({', '.join(map(repr, complete))}); choose one with --sheet NAME. "
+        "To read them all, run once for each with --in-place.",
+    )
+
+
+def _fields_of(sheet: Sheet, kind: TableKind, settings: Settings) -> set[str]:
+    """The fields of a sheet's table; none if it has no rows."""
+    header, _ = locate_header(sheet, kind, settings)
+    return likely_fields(header, kind, settings) if header and max(sheet.rows) >= header.rows.stop else set()

@@ -1,0 +1,1 @@
+"""Open a workbook or a text file as a grid of cells."""

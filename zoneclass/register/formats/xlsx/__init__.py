@@ -1,0 +1,1 @@
+"""Read the parts of an xlsx workbook."""

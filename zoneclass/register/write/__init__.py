@@ -1,0 +1,1 @@
+"""Write results back into the user's file, and write new registers."""

@@ -1,0 +1,1 @@
+"""Change cells of an xlsx workbook, and leave every other part as it was."""

@@ -1,0 +1,90 @@
+"""Widen the table, filter and print area of a register to its results, where that harms nothing of the user's."""
+
+import re
+
+from zoneclass.register.formats.grid import Area, Sheet, column_letters
+from zoneclass.register.formats.xlsx.package import Element, add_child
+from zoneclass.register.write.result_columns import Placement
+
+_FILTER = re.compile(r"""(<(?:\w+:)?(autoFilter|sortState)\b[^>]*?\sref=["'])([A-Z\d$]+:[A-Z\d$]+)""")
+_PRINT_NAME = re.compile(r"_xlnm\.Print_Area|Z_.*\.wvu\.PrintArea", re.IGNORECASE)
+_FILTER_NAME = re.compile(r"_xlnm\._FilterDatabase|Z_.*\.wvu\.FilterData", re.IGNORECASE)
+_RANGE = re.compile(r"(?<=!)(\$?[A-Z]{1,3}(?:\$?\d+)?:\$?)[A-Z]{1,3}(\$?\d+)?(?=,|$)")
+
+
+class Growth:
+    """``tables`` are the ranges of the sheet's tables. ``remarks`` tell of what doesn't hold the results."""
+
+    def __init__(self, sheet: Sheet, tables: list[Area], placement: Placement) -> None:
+        self._sheet, self._blocks, self._placement = sheet, [*sheet.merges, *tables], placement
+        columns, last_row = placement.table_columns, max(placement.results, default=placement.title_row)
+        self._register = Area(placement.header_rows.start, columns.start, last_row, columns.stop - 1)
+        self._right = max(placement.added, default=0)
+        self.remarks: list[str] = []
+
+    def grow_table(self, table: Element) -> bool:
+        """Whether the table has grown. Each of its columns needs a title, so it can't cross even an empty one."""
+        area, placement = Area.parse(table.get("ref", "")), self._placement
+        grows = (
+            area.right + 1 in placement.added[:1]
+            and self._widened(area) != area
+            and (table.get("headerRowCount") == "0" or area.top == placement.title_row)
+            and table.get("tableType", "worksheet") == "worksheet"
+        )
+        if grows:
+            area = self._widened(area)
+            for element in (table, *table.iterfind(".//{*}autoFilter"), *table.iterfind(".//{*}sortState")):
+                element.set("ref", str(Area.parse(element.get("ref", ""))._replace(right=self._right)))
+            [columns] = table.iterfind("{*}tableColumns")
+            first_id = max(int(column.get("id", 0)) for column in columns) + 1
+            for number, column in enumerate(placement.added, first_id):
+                add_child(columns, "tableColumn", id=str(number)).set("name", placement.column(column).title)
+            columns.set("count", str(len(columns)))
+        self._warn_if_short(f"The table {table.get('displayName')!r}", area)
+        return grows
+
+    def grow_filters(self, tail: str) -> str:
+        """The markup that follows a sheet's cells, with its filters and their sort orders."""
+
+        def grown(found: re.Match[str]) -> str:
+            area = self._widened(Area.parse(found[3]))
+            if found[2] == "autoFilter":
+                self._warn_if_short(f"The filter on {area}", area)
+            return f"{found[1]}{area}"
+
+        return _FILTER.sub(grown, tail)
+
+    def grow_name(self, name: Element) -> None:
+        """One of the sheet's defined names. Printing moves nothing, so a print area may cross other cells."""
+        prints = bool(_PRINT_NAME.fullmatch(name.get("name", "")))
+
+        def grown(found: re.Match[str]) -> str:
+            area = self._widened(Area.parse(found[0]), across_anything=prints)
+            return f"{found[1]}{column_letters(area.right)}{found[2] or ''}"
+
+        if prints or _FILTER_NAME.fullmatch(name.get("name", "")):
+            name.text = _RANGE.sub(grown, name.text or "")
+
+    def _widened(self, area: Area, across_anything: bool = False) -> Area:
+        if area.right >= self._right or not area.overlaps(self._register):
+            return area
+        top, bottom = min(area.top, self._placement.title_row), max(area.bottom, self._register.bottom)
+        gain = Area(top, area.right + 1, bottom, self._right)
+        return area._replace(right=self._right) if across_anything or self._is_empty(gain) else area
+
+    def _is_empty(self, gain: Area) -> bool:
+        """Whether a range has nothing but our columns. A heading merged across from the register is its own."""
+        if any(block.left >= gain.left and block.overlaps(gain) for block in self._blocks):
+            return False
+        others = [column for column in gain.columns if column not in self._placement.columns]
+        rows = (number for number in self._sheet.rows if gain.top <= number <= gain.bottom)
+        return not others or all(self._sheet.cell(number, column) is None for number in rows for column in others)
+
+    def _warn_if_short(self, what: str, area: Area) -> None:
+        outside = [column for column in self._placement.columns if column not in area.columns]
+        if outside and area.overlaps(self._register):
+            remark = (
+                f"{what} could not grow to the results in columns {column_letters(outside[0])} to "
+                f"{column_letters(outside[-1])}. Sorting it leaves them behind: classify again after a sort."
+            )
+            self.remarks += [remark] * (remark not in self.remarks)

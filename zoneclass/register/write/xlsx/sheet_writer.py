@@ -1,0 +1,140 @@
+"""Stream a worksheet with our cells set in its rows. All other markup passes through as it is."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import count
+
+from zoneclass.core.errors import InputError
+from zoneclass.register.formats.grid import LAST_COLUMN, Area, column_index, column_letters, place
+from zoneclass.register.formats.xlsx.markup import LONGEST_TEXT, SheetMarkup, attributes_of, cut, inline_string
+from zoneclass.register.write.result_columns import Placement
+from zoneclass.register.write.xlsx.styles import OurStyles
+
+_SPANS = re.compile(r"""\sspans\s*=\s*["'][^"']*["']|/$""")
+
+
+class SheetWriter:
+    def __init__(self, markup: SheetMarkup, name: str, placement: Placement, styles: OurStyles) -> None:
+        self._markup, self._name, self._placement, self._styles = markup, name, placement, styles
+        p = self._p = markup.prefix
+        self._first = min(placement.columns)
+        # Our columns run without a gap from the first up to this one.
+        self._end = next(column for column in count(self._first) if column not in placement.columns)
+        self._last_cell = re.compile(rf'<{p}c r="([A-Z]{{1,3}})\d').match
+        columns = placement.layout.columns
+        tones = [{word: str(styles.tones[tone]) for word, tone in column.words.items() if tone} for column in columns]
+        self._layout = [
+            (f'<{p}c r="{column_letters(column)}', index, str(styles.body[columns[index].look]), tones[index])
+            for column, index in placement.columns.items()
+        ]
+        self._inline: dict[str, str] = {}
+
+    def text(self, edit_tail: Callable[[str], str]) -> Iterator[str]:
+        markup, placement = self._markup, self._placement
+        numbers = {*placement.header_rows, *placement.results}
+        done, last, unwritten = 0, max(numbers), list(placement.header_rows)
+        yield self._with_widths(self._with_dimension(markup.head, last))
+        for run in markup.runs():
+            if done >= last:
+                yield run
+                continue
+            pieces = []
+            for done, attributes, content in markup.rows(run):
+                while unwritten and unwritten[0] <= done:
+                    if (number := unwritten.pop(0)) < done:  # An empty row has no markup.
+                        pieces.append(self._row(number, f' r="{number}"', ""))
+                if done in numbers:
+                    pieces.append(self._row(done, attributes, content))
+                else:
+                    pieces.append(f"{markup.row_start}{attributes}>{content}")
+            yield "".join(pieces)
+        yield edit_tail(markup.tail)
+
+    def _row(self, number: int, attributes: str, content: str) -> str:
+        cells, rest = self._markup.split_row(content)
+        if number in self._placement.header_rows:
+            cells = self._merged(number, cells, self._header_cells(number))
+        else:
+            cells = self._with_result(number, cells)
+        return f"<{self._p}row{_SPANS.sub('', attributes)}>{cells}{rest}"
+
+    def _with_result(self, number: int, cells: str) -> str:
+        """Ours are nearly always a row's last cells, and the others then need not be looked at."""
+        p, ours = self._p, self._result_cells(number, self._placement.results[number])
+        last = self._last_cell(cells, max(cells.rfind(f"<{p}c"), 0))
+        last_column = column_index(last[1]) if last else LAST_COLUMN + 1
+        if last_column < self._first:
+            return cells + "".join(ours)
+        start = cells.find(f'{self._layout[0][0]}{number}"')
+        if last_column < self._end and 0 <= start > cells.rfind(f"<{p}f"):
+            return cells[:start] + "".join(ours)
+        return self._merged(number, cells, dict(zip(self._placement.columns, ours, strict=True)))
+
+    def _merged(self, number: int, cells: str, by_column: dict[int, str]) -> str:
+        """The user's cells and ours in the order of their columns."""
+        for column, cell in self._markup.cells(number, cells):
+            if column not in by_column:
+                by_column[column] = cell
+            elif self._markup.has_formula(cell):
+                raise InputError(
+                    f"{place(self._name, number, column)} is in a result column but holds a formula; "
+                    "move the formula, or change that column's title to keep it as your own"
+                )
+        return "".join([by_column[column] for column in sorted(by_column)])
+
+    def _header_cells(self, number: int) -> dict[int, str]:
+        """Those of the new columns. A title that is there stays as it is, since a table holds a copy of it."""
+        placement = self._placement
+        return {
+            at: f'<{self._p}c r="{place("", number, at)}" s="{self._styles.header[placement.column(at).look]}"'
+            + (self._string(placement.column(at).title) if number == placement.title_row else "/>")
+            for at in placement.added
+        }
+
+    def _result_cells(self, number: int, item: object) -> list[str]:
+        if item is None:
+            return [""] * len(self._layout)
+        values, cells, row = self._placement.layout.values_of(item), [], f'{number}" s="'
+        opening, closing = f'"><{self._p}v>', f"</{self._p}v></{self._p}c>"
+        for start, index, style, tones in self._layout:
+            value = values[index]
+            if value is None:
+                cells.append(f'{start}{row}{style}"/>')
+            elif isinstance(value, str):
+                cells.append(f'{start}{row}{tones.get(value, style)}"{self._inline.get(value) or self._string(value)}')
+            else:
+                cells.append(f"{start}{row}{style}{opening}{value:.12g}{closing}")
+        return cells
+
+    def _string(self, text: str) -> str:
+        markup = inline_string(cut(text.strip(), LONGEST_TEXT), self._p)
+        if len(self._inline) < 1000:
+            self._inline[text] = markup
+        return markup
+
+    def _with_dimension(self, head: str, last_row: int) -> str:
+        def grown(match: re.Match[str]) -> str:
+            area = Area.parse(match[2])
+            right = max(area.right, *self._placement.columns)
+            return f"{match[1]}{area._replace(bottom=max(area.bottom, last_row), right=right)}"
+
+        return re.sub(rf"""(<{self._p}dimension\s+ref=["'])([A-Z\d:$]+)""", grown, head)
+
+    def _with_widths(self, head: str) -> str:
+        """Give each new column its width, cutting it out of any run of columns that it was in."""
+        p, added = self._p, self._placement.added
+        if not added:
+            return head
+        columns = {}
+        for found in re.findall(rf"<{p}col(\s[^>]*)>", head):
+            old = attributes_of(found)
+            low, high = int(old["min"]), int(old["max"])
+            for start, stop in ((low, min(high, added[0])), (max(low, added[-1] + 2), high)):
+                if start <= stop:
+                    others = " ".join(f'{key}="{value}"' for key, value in old.items() if key not in ("min", "max"))
+                    columns[start] = f'<{p}col min="{start}" max="{stop}" {others}/>'
+        for column in added:
+            width = self._placement.column(column).width
+            columns[column + 1] = f'<{p}col min="{column + 1}" max="{column + 1}" width="{width}" customWidth="1"/>'
+        head = re.sub(rf"(?s)<{p}cols\s*(?:/>|>.*?</{p}cols\s*>)", "", head).removesuffix(f"<{p}sheetData>")
+        return f"{head}<{p}cols>{''.join(columns[start] for start in sorted(columns))}</{p}cols><{p}sheetData>"

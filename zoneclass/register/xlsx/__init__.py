@@ -1,1 +1,0 @@
-"""Office Open XML workbooks: read the cells, and add columns without touching anything else."""

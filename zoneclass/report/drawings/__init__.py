@@ -1,0 +1,1 @@
+"""The plan and the elevations of the zones."""

@@ -1,0 +1,1 @@
+"""The shipped substance data, and the screening of data from the ``chemicals`` library."""

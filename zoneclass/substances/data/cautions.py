@@ -1,0 +1,76 @@
+"""The notes on a shipped value that is recalled, or that another source puts lower."""
+
+import re
+from collections.abc import Collection
+
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.physics.constants import ZERO_CELSIUS_K
+from zoneclass.substances.data.ratings import temperature_class
+from zoneclass.substances.substance import Substance
+
+GROUP_UNCONFIRMED = NoteKind(
+    "gas-group-unconfirmed",
+    "The gas group of {name}, {group}, is not confirmed; check it against ISO/IEC 80079-20-1.",
+    "{name}의 가스 그룹({group})은 확인되지 않았습니다. ISO/IEC 80079-20-1에서 확인하십시오.",
+)
+LFL_UNCONFIRMED = NoteKind(
+    "lfl-unconfirmed",
+    "The LFL of {name}, {value:.3g}%, is recalled or estimated; check it against the safety data sheet.",
+    "{name}의 폭발하한({value:.3g}%)은 출처가 확인되지 않았습니다. 물질안전보건자료에서 확인하십시오.",
+)
+FLASH_POINT_UNCONFIRMED = NoteKind(
+    "flash-point-unconfirmed",
+    "The flash point of {name}, {value:.0f} °C, is recalled and not confirmed; check it against the safety data sheet.",
+    "{name}의 인화점({value:.0f} °C)은 출처가 확인되지 않았습니다. 물질안전보건자료에서 확인하십시오.",
+)
+AUTOIGNITION_UNCONFIRMED = NoteKind(
+    "autoignition-unconfirmed",
+    "The autoignition temperature of {name}, {value:.0f} °C, is recalled and not confirmed; "
+    "check it against the safety data sheet.",
+    "{name}의 발화온도({value:.0f} °C)는 출처가 확인되지 않았습니다. 물질안전보건자료에서 확인하십시오.",
+)
+LOWER_AUTOIGNITION = NoteKind(
+    "autoignition-lower-elsewhere",
+    "A lower autoignition temperature is reported for {name}: {celsius:.0f} °C ({source}), which {rating} would meet. "
+    "Give autoignition to use it.",
+    "{name}의 발화온도로 더 낮은 {celsius:.0f} °C({source})도 보고되어 있으며, "
+    "이 값에 맞는 온도등급은 {rating_ko}입니다. 적용하려면 autoignition을 입력하십시오.",
+)
+
+_UNCONFIRMED = re.compile("recalled|estimated")
+_KINDS = {
+    "lfl": (LFL_UNCONFIRMED, 100, 0.0),
+    "flash_point_k": (FLASH_POINT_UNCONFIRMED, 1, -ZERO_CELSIUS_K),
+    "autoignition_k": (AUTOIGNITION_UNCONFIRMED, 1, -ZERO_CELSIUS_K),
+}
+UNCONFIRMED_NOTES = (GROUP_UNCONFIRMED, *(kind for kind, _, _ in _KINDS.values()))
+
+
+def recalled_values(substance: Substance) -> list[str]:
+    """The attributes, of the LFL, flash point and autoignition temperature, that are recalled or estimated."""
+    return [attribute for attribute in _KINDS if _UNCONFIRMED.search(substance.sources.get(attribute, ""))]
+
+
+def unconfirmed(substance: Substance, attributes: Collection[object]) -> list[Note]:
+    """The notes that say that these attributes are not confirmed."""
+    notes = [
+        kind(name=substance.name, value=value * scale + offset, about=attribute)
+        for attribute, (kind, scale, offset) in _KINDS.items()
+        if attribute in attributes and (value := getattr(substance, attribute))
+    ]
+    if "gas_group" in attributes and substance.gas_group:
+        notes.append(GROUP_UNCONFIRMED(name=substance.name, group=substance.gas_group, about="gas_group"))
+    return notes
+
+
+def lower_autoignition(name: str, kelvin: float, source: str) -> Note:
+    rating = temperature_class(kelvin)
+    return LOWER_AUTOIGNITION(
+        name=name,
+        celsius=kelvin - ZERO_CELSIUS_K,
+        source=source,
+        rating=rating or "no class",
+        rating_ko=rating or "없음",
+        about="autoignition_k",
+        lower_k=kelvin,
+    )

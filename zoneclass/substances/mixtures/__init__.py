@@ -1,0 +1,1 @@
+"""Mixtures and solutions: their composition, their vapour and their flammable limits."""
