@@ -63,11 +63,11 @@ def note_kinds(subject="classification"):
         kinds = {each for each in vars(importlib.import_module(module.name)).values() if isinstance(each, NoteKind)}
         of = next((name for name in ("consequence", "equipment") if name in module.name), "classification")
         found.setdefault(of, set()).update(kinds)
-    return sorted(found[subject], key=lambda kind: (kind.code, kind.english, kind.review))
+    return sorted(found[subject], key=lambda kind: (kind.code, kind.template, kind.review))
 
 
 def wording(kind):
-    return re.sub(r"\{\w+[^}]*\}", "…", kind.english)
+    return re.sub(r"\{\w+[^}]*\}", "…", kind.template)
 
 
 def notes():

@@ -3,7 +3,6 @@
 import re
 import runpy
 import shlex
-import string
 
 import pytest
 
@@ -19,16 +18,10 @@ def test_a_generated_page_is_fresh(reference, root, name):
     assert (root / "docs/reference" / name).read_text(encoding="utf-8").split() == reference["PAGES"][name]().split()
 
 
-def test_every_note_has_a_kebab_case_code_and_a_korean_text(reference):
+def test_every_note_has_a_kebab_case_code(reference):
     kinds = reference["note_kinds"]() + reference["note_kinds"]("equipment")
     assert len(kinds) > 40
-    for kind in kinds:
-        assert re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", kind.code)
-        assert re.search("[가-힣]", kind.korean), kind.code
-        english, korean = (
-            {part[1] for part in string.Formatter().parse(text)} - {None} for text in (kind.english, kind.korean)
-        )
-        assert bool(english) == bool(korean), kind.code
+    assert [kind.code for kind in kinds if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", kind.code)] == []
 
 
 def test_every_link_between_the_docs_leads_to_a_file(root):

@@ -23,7 +23,7 @@ def rate(**fields):
 
 
 def step(result, name):
-    return next(each.value for each in result.working.steps if each.formula.english == name)
+    return next(each.value for each in result.working.steps if each.formula.name == name)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 """A register on the page: its columns, its schedule, its downloads, and what a bad file leaves behind."""
 
 import io
-import string
 import tomllib
 import zipfile
 
@@ -12,7 +11,6 @@ from openpyxl import Workbook
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.inputs.values.cells import unit_of
 from zoneclass.web.columns import UNITS
-from zoneclass.web.phrases import catalogue
 from zoneclass.web.uploads import EXAMPLES, Files
 from zoneclass.web.work import classified
 
@@ -213,15 +211,6 @@ def test_users_text_stays_text(visitor):
     for path in ("/columns", "/schedule", "/plan", "/sheet/1", f"/source?row=1&of={visitor.work.serial}", "/equipment"):
         page = visitor.page(path)
         assert text in page.text_content() and not page.xpath("//*[@id='x']"), path
-
-
-def test_each_phrase_takes_the_same_values_in_both_languages():
-    phrases = dict(catalogue())
-    assert phrases.pop("korean_help").keys() == FIELDS.keys()
-    for section in phrases.values():
-        for pair in section.values():
-            english, korean = ({part[1] for part in string.Formatter().parse(text)} - {None} for text in pair)
-            assert english == korean, pair
 
 
 def test_the_units_on_offer_are_known_distinct_and_say_gauge_or_absolute():

@@ -2,37 +2,37 @@
 
 import math
 
-from zoneclass.classification.result import Ventilation
+from zoneclass.classification.air import Ventilation
 from zoneclass.classification.rooms import Room
 from zoneclass.core.data import constants
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.release.record import Release
 
 MORE_FLOW = NoteKind(
     "low-dilution",
-    "Dilution is low. An air flow of {flow:g} m³/s would make it medium.",
-    "저희석입니다. 환기량이 {flow:g} m³/s이면 중희석이 됩니다.",
+    Message("Dilution is low. An air flow of {flow:g} m³/s would make it medium."),
 )
 MORE_CHANGES = NoteKind(
     "low-dilution",
-    "Dilution is low. An air flow of {flow:g} m³/s ({ach:g} air changes an hour) would make it medium.",
-    "저희석입니다. 환기량이 {flow:g} m³/s(시간당 {ach:g}회)이면 중희석이 됩니다.",
+    Message("Dilution is low. An air flow of {flow:g} m³/s ({ach:g} air changes an hour) would make it medium."),
 )
 MORE_OPENING = NoteKind(
     "low-dilution",
-    "Dilution is low. An inlet and an outlet of {area:g} m² each, for an air flow of {flow:g} m³/s, would make it "
-    "medium.",
-    "저희석입니다. 급기구와 배기구가 각각 {area:g} m²(환기량 {flow:g} m³/s)이면 중희석이 됩니다.",
+    Message(
+        "Dilution is low. An inlet and an outlet of {area:g} m² each, for an air flow of {flow:g} m³/s, "
+        "would make it medium."
+    ),
 )
 MORE_SPEED = NoteKind(
     "low-dilution",
-    "Dilution is low. Medium dilution needs an air speed of {speed:g} m/s at the source.",
-    "저희석입니다. 중희석이 되려면 누출원에서 환기속도 {speed:g} m/s가 필요합니다.",
+    Message("Dilution is low. Medium dilution needs an air speed of {speed:g} m/s at the source."),
 )
 NO_REMEDY = NoteKind(
     "low-dilution",
-    "Dilution is low, and no practical ventilation would make it medium. Reduce the release, or move it outdoors.",
-    "저희석이며 현실적인 환기로는 중희석이 되지 않습니다. 누출량을 줄이거나 누출원을 옥외로 옮기십시오.",
+    Message(
+        "Dilution is low, and no practical ventilation would make it medium. Reduce the release, or move it outdoors."
+    ),
 )
 
 _RULES = constants("iec/constants")

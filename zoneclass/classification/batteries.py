@@ -5,7 +5,8 @@ from dataclasses import replace
 from math import fsum
 from typing import NamedTuple
 
-from zoneclass.classification.result import Ventilation
+from zoneclass.classification.air import Ventilation
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Availability
 from zoneclass.core.working import Formula, Stage, Working
@@ -13,25 +14,24 @@ from zoneclass.release.record import Release
 
 ENOUGH_AIR = NoteKind(
     "battery-ventilated",
-    "The room has the {flow:.3g} m³/h, or the openings of {area:.3g} cm² each, that IEC 62485-2 asks for its "
-    "batteries. Only the safety distance around the cells is zoned, provided that the ventilation runs while they "
-    "charge.",
-    "이 실은 IEC 62485-2가 요구하는 환기량 {flow:.3g} m³/h 또는 각 {area:.3g} cm²의 개구부를 갖추었습니다. "
-    "충전 중 환기가 유지된다면 셀 주위의 안전거리만 위험장소입니다.",
+    Message(
+        "The room has the {flow:.3g} m³/h, or the openings of {area:.3g} cm² each, that IEC 62485-2 asks for "
+        "its batteries. Only the safety distance around the cells is zoned, provided that the ventilation "
+        "runs while they charge."
+    ),
 )
 UNRELIABLE_AIR = replace(ENOUGH_AIR, review=True)
 TOO_LITTLE_AIR = NoteKind(
     "battery-not-ventilated",
-    "IEC 62485-2 asks for {flow:.3g} m³/h, or an inlet and an outlet of {area:.3g} cm² each, for this room's "
-    "batteries. The row doesn't show that, so they were classified as a release of hydrogen.",
-    "IEC 62485-2는 이 실의 축전지에 환기량 {flow:.3g} m³/h 또는 각 {area:.3g} cm²의 급기구와 배기구를 요구합니다. "
-    "이를 충족함이 확인되지 않아 수소 누출원으로 구분했습니다.",
+    Message(
+        "IEC 62485-2 asks for {flow:.3g} m³/h, or an inlet and an outlet of {area:.3g} cm² each, for this "
+        "room's batteries. The row doesn't show that, so they were classified as a release of hydrogen."
+    ),
     review=True,
 )
 IN_THE_OPEN = NoteKind(
     "battery-ventilated",
-    "In the open, only the safety distance around the cells is zoned.",
-    "개방된 장소에서는 셀 주위의 안전거리만 위험장소입니다.",
+    Message("In the open, only the safety distance around the cells is zoned."),
 )
 
 _TOTAL = Formula(
@@ -40,10 +40,9 @@ _TOTAL = Formula(
     "m³/h",
     "",
     "IEC 62485-2",
-    "Air flow for all the room's batteries",
-    "실내 전체 축전지의 필요 환기량",
+    Message("Air flow for all the room's batteries"),
 )
-_MET = Formula(Stage.BATTERY, "ventilation", "", "", "IEC 62485-2", "The requirement is", "환기 요건")
+_MET = Formula(Stage.BATTERY, "ventilation", "", "", "IEC 62485-2", Message("The requirement is"))
 
 
 class BatteryNeed(NamedTuple):

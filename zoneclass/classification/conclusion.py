@@ -3,15 +3,18 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from zoneclass.classification.air import Ventilation
+from zoneclass.classification.basis import Basis
 from zoneclass.classification.batteries import verdict_on
 from zoneclass.classification.dilution import Diluted, dilution_of
 from zoneclass.classification.governing import advice_on, extent_of, governing, outer_distance
 from zoneclass.classification.negligible import doubts
 from zoneclass.classification.placed import Placed
 from zoneclass.classification.rating import rating_of
-from zoneclass.classification.result import METHODS, Basis, Result, Ventilation
+from zoneclass.classification.result import METHODS, Result
 from zoneclass.classification.rooms import Room
 from zoneclass.classification.zones import zone_of
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Dilution, Grade, Method, Status, Zone
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
@@ -25,30 +28,26 @@ from zoneclass.release.record import Release
 
 NEGLIGIBLE = NoteKind(
     "negligible-extent",
-    "Dilution is high: the Zone {zone} at the source has a negligible extent.",
-    "고희석이므로 누출원 주위의 {zone}종 장소는 무시할 수 있는 범위(NE)입니다.",
+    Message("Dilution is high: the Zone {zone} at the source has a negligible extent."),
 )
 MAY_BE_ZONE_0 = NoteKind(
     "may-be-zone-0",
-    "With low dilution this is Zone 0 if the ventilation is so weak that gas is practically always present.",
-    "저희석에서 환기가 매우 약해 가스가 사실상 항상 존재한다면 0종 장소입니다.",
+    Message("With low dilution this is Zone 0 if the ventilation is so weak that gas is practically always present."),
 )
 MIST_REACH = NoteKind(
     "mist",
-    "If the whole leak stayed in the air as a mist, it would be flammable to {metres:.1f} m.",
-    "누출 액체 전부가 미스트로 공기 중에 머문다면 {metres:.1f} m까지 인화 범위에 듭니다.",
+    Message("If the whole leak stayed in the air as a mist, it would be flammable to {metres:.1f} m."),
 )
 
-_ZONE = Formula(Stage.RESULT, "zone", "", "", "Table D.1", "Zone", "위험장소")
-_EXTENT = Formula(Stage.RESULT, "extent", "m", "", "Our rule", "Extent, rounded up to 0.1 m", "범위(0.1 m 단위 올림)")
+_ZONE = Formula(Stage.RESULT, "zone", "", "", "Table D.1", Message("Zone"))
+_EXTENT = Formula(Stage.RESULT, "extent", "m", "", "Our rule", Message("Extent, rounded up to 0.1 m"))
 _OUTER = Formula(
     Stage.RESULT,
     "outer",
     "m",
     "",
     "Our rule",
-    "Extent of the outer zone, to half the LFL",
-    "바깥 위험장소의 범위(폭발하한의 절반)",
+    Message("Extent of the outer zone, to half the LFL"),
 )
 
 

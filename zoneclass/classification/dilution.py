@@ -5,9 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 from zoneclass.classification.advice import remedies
-from zoneclass.classification.result import Ventilation
+from zoneclass.classification.air import Ventilation
 from zoneclass.classification.rooms import CRITICAL_BACKGROUND, Room
 from zoneclass.core.data import constants
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Dilution, Edition
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
@@ -16,47 +17,48 @@ from zoneclass.release.record import Release
 
 MISSING = NoteKind(
     "ventilation-missing",
-    "The zone can't be decided indoors without {fields}.",
-    "옥내에서는 {fields} 값이 없으면 위험장소를 결정할 수 없습니다.",
+    Message("The zone can't be decided indoors without {fields}."),
     review=True,
 )
 ROOM_INCOMPLETE = NoteKind(
     "room-incomplete",
-    "{count} other source(s) in this room have no release rate and are missing from its total, which may be too low.",
-    "이 실의 다른 누출원 {count}개는 누출률이 없어 합계에서 빠졌으므로 배경농도가 낮게 계산되었을 수 있습니다.",
+    Message(
+        "{count} other source(s) in this room have no release rate and are missing from its total, which may "
+        "be too low."
+    ),
     review=True,
 )
 NEAR_BOUNDARY = NoteKind(
     "near-boundary",
-    "The source is within {margin:.0%} of a boundary between two degrees of dilution.",
-    "희석 등급 경계의 {margin:.0%} 이내에 있습니다.",
+    Message("The source is within {margin:.0%} of a boundary between two degrees of dilution."),
 )
 LOW_IN_THE_OPEN = NoteKind(
     "low-dilution-outdoors",
-    "The chart alone gives low dilution, which belongs to pits and enclosed places; in the open it was taken as "
-    "medium. If gas can gather here, give the location as indoor.",
-    "도표만으로는 저희석이나 저희석은 피트나 밀폐된 곳에 해당하므로 개방된 장소에서는 중희석을 적용했습니다. "
-    "가스가 고일 수 있다면 위치를 옥내로 지정하십시오.",
+    Message(
+        "The chart alone gives low dilution, which belongs to pits and enclosed places; in the open it was "
+        "taken as medium. If gas can gather here, give the location as indoor."
+    ),
     review=True,
 )
 OPPOSED = NoteKind(
     "ventilation-opposed",
-    "When the wind blows against the buoyancy, the air flow falls to {flow:.3g} m³/s and the dilution to {dilution}.",
-    "바람이 부력과 반대로 불면 환기량이 {flow:.3g} m³/s로 줄어 희석 등급이 낮아집니다.",
+    Message(
+        "When the wind blows against the buoyancy, the air flow falls to {flow:.3g} m³/s and the dilution to "
+        "{dilution}."
+    ),
     review=True,
 )
 NEGLIGIBLE_NEEDS_ASSESSMENT = NoteKind(
     "negligible-at-pressure",
-    "Above {barg:g} barg, this substance's zone is negligible only after a risk assessment.",
-    "이 물질은 {barg:g} barg를 넘으면 위험성 평가를 거쳐야 무시할 수 있는 범위로 볼 수 있습니다.",
+    Message("Above {barg:g} barg, this substance's zone is negligible only after a risk assessment."),
     review=True,
 )
 NEGLIGIBLE_NOT_ALLOWED = NoteKind(
     "negligible-not-allowed",
-    "The chart gives high dilution, but the 2020 edition allows no negligible extent above {barg:g} barg; "
-    "medium was used.",
-    "도표상 고희석이나 2020년판은 {barg:g} barg를 넘으면 무시할 수 있는 범위를 허용하지 않으므로 "
-    "중희석을 적용했습니다.",
+    Message(
+        "The chart gives high dilution, but the 2020 edition allows no negligible extent above {barg:g} "
+        "barg; medium was used."
+    ),
 )
 
 _step = partial(Formula, Stage.DILUTION)
@@ -65,15 +67,15 @@ _step = partial(Formula, Stage.DILUTION)
 _RULES = constants("iec/constants")
 HIGH_SLOPE, LOW_SLOPE = _RULES["high_dilution_slope"], _RULES["low_dilution_slope"]
 
-_RATIO = _step("uw/Qc", "1/m²", "{uw} / {Qc}", "Figure C.1", "Air speed over Qc", "환기속도 / 누출특성")
-_CHART = _step("dilution", "", "", "Figure C.1", "Dilution on the chart", "도표상의 희석 등급")
-_VOLUME = _step("Qg", "m³/s", "{Wg} / {ρg}", "B.5", "Volume rate", "체적 누출률")
-_SUM = _step("ΣQg", "m³/s", "", "Annex C", "Volume rate of the releases that add up", "합산 체적 누출률")
-_SUM_AT_LFL = _step("ΣQL", "m³/s", "", "Our rule", "The sum of each one's Qg / LFL", "각 누출원의 Qg / LFL 합")
-_BACKGROUND = _step("Xb", "", "min({f} × {ΣQg} / {Q2}, 1)", "Annex C", "Background concentration", "배경농도")
-_OF_LFL = _step("Xb/LFL", "", "{f} × {ΣQL} / {Q2}", "Annex C", "Background over the LFL", "배경농도 / 폭발하한")
-_OUTDOORS = _step("dilution", "", "", "Annex C", "Dilution in the open", "개방된 장소의 희석 등급")
-_INDOORS = _step("dilution", "", "", "Annex C", "Dilution with the background", "배경농도를 고려한 희석 등급")
+_RATIO = _step("uw/Qc", "1/m²", "{uw} / {Qc}", "Figure C.1", Message("Air speed over Qc"))
+_CHART = _step("dilution", "", "", "Figure C.1", Message("Dilution on the chart"))
+_VOLUME = _step("Qg", "m³/s", "{Wg} / {ρg}", "B.5", Message("Volume rate"))
+_SUM = _step("ΣQg", "m³/s", "", "Annex C", Message("Volume rate of the releases that add up"))
+_SUM_AT_LFL = _step("ΣQL", "m³/s", "", "Our rule", Message("The sum of each one's Qg / LFL"))
+_BACKGROUND = _step("Xb", "", "min({f} × {ΣQg} / {Q2}, 1)", "Annex C", Message("Background concentration"))
+_OF_LFL = _step("Xb/LFL", "", "{f} × {ΣQL} / {Q2}", "Annex C", Message("Background over the LFL"))
+_OUTDOORS = _step("dilution", "", "", "Annex C", Message("Dilution in the open"))
+_INDOORS = _step("dilution", "", "", "Annex C", Message("Dilution with the background"))
 
 
 class Diluted(NamedTuple):

@@ -9,6 +9,7 @@ from zoneclass.classification.result import Result
 from zoneclass.classification.rooms import Room, share_room_data
 from zoneclass.classification.site import Site
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import Location, Status
 from zoneclass.inputs.config.settings import Settings
@@ -17,7 +18,7 @@ from zoneclass.inputs.row import Row
 from zoneclass.methods.surrogate.model import Model, load_model
 from zoneclass.release.record import Release
 
-ERROR = NoteKind("error", "{place}{cause}", "입력 오류: {place}{cause}")
+ERROR = NoteKind("error", Message("{place}{cause}"))
 
 _BATCH = 500
 _Group = dict[int, Entry]  # by row
@@ -115,12 +116,16 @@ def _as_input_error(error: Exception) -> InputError:
     if isinstance(error, InputError):
         return error.with_traceback(None)
     if isinstance(error, ArithmeticError):
-        return InputError("its figures are too large or too small to calculate with; check them and their units")
-    return InputError(f"unforeseen failure ({type(error).__name__}: {error}); please report this row")
+        return InputError(
+            Message("its figures are too large or too small to calculate with; check them and their units")
+        )
+    return InputError(
+        Message("unforeseen failure ({name}: {error}); please report this row", name=type(error).__name__, error=error)
+    )
 
 
 def _error_result(entry: Entry) -> Result:
-    notes = tuple(ERROR(place=_place(entry, e.field), cause=str(e), field=e.field) for e in entry.errors)
+    notes = tuple(ERROR(place=_place(entry, e.field), cause=e.message, field=e.field) for e in entry.errors)
     text = entry.values.get
     return Result(text("tag"), text("substance"), Status.ERROR, text("description"), notes=notes)
 

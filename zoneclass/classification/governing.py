@@ -6,6 +6,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from zoneclass.core.data import constants
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Method
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
@@ -16,54 +17,52 @@ from zoneclass.release.record import Release
 
 NONE_APPLIES = NoteKind(
     "no-distance",
-    "No method applies, so there is no distance.",
-    "적용할 수 있는 방법이 없어 거리를 구하지 못했습니다.",
+    Message("No method applies, so there is no distance."),
     review=True,
 )
 CHOSEN_DOES_NOT_APPLY = NoteKind(
     "no-distance",
-    "The chosen method, {method}, doesn't apply, so there is no distance.",
-    "선택한 방법({method})을 적용할 수 없어 거리를 구하지 못했습니다.",
+    Message("The chosen method, {method}, doesn't apply, so there is no distance."),
     review=True,
 )
 FLOOR = NoteKind(
     "floor",
-    "The distance is the last value of the {method} method, whose range this source is past: "
-    "a larger release doesn't get a smaller zone.",
-    "이 누출원은 {method} 방법의 범위를 넘으므로, 더 큰 누출의 범위가 작아지지 않도록 "
-    "그 방법의 마지막 값을 적용했습니다.",
+    Message(
+        "The distance is the last value of the {method} method, whose range this source is past: a larger "
+        "release doesn't get a smaller zone."
+    ),
 )
 ANOTHER_IS_LONGER = NoteKind(
     "other-method-longer",
-    "The {method} method gives a longer distance, {metres:.2f} m, than the method chosen.",
-    "{method} 방법의 거리({metres:.2f} m)가 선택한 방법보다 깁니다.",
+    Message("The {method} method gives a longer distance, {metres:.2f} m, than the method chosen."),
 )
 SLOWER_GOVERNS = NoteKind(
     "longer-at-lower-pressure",
-    "The distance is the {metres:.1f} m that the chart's {line} line gives this hole just below sonic pressure. "
-    "If the pressure can't fall that far, state release_type as jet.",
-    "임계압력 바로 아래에서 도표의 {line} 선이 주는 {metres:.1f} m를 적용했습니다. "
-    "압력이 그만큼 낮아질 수 없다면 release_type을 jet으로 지정하십시오.",
+    Message(
+        "The distance is the {metres:.1f} m that the chart's {line} line gives this hole just below sonic "
+        "pressure. If the pressure can't fall that far, state release_type as jet."
+    ),
 )
 LONGER_WHEN_SLOWER = NoteKind(
     "longer-at-lower-pressure",
-    "This sonic leak was taken as a free jet. Just below sonic pressure, the {line} line gives it about "
-    "{metres:.1f} m. State release_type, as {line} if the pressure can fall that far.",
-    "음속 누출이므로 자유 제트로 보았습니다. 임계압력 바로 아래에서는 {line} 선으로 약 {metres:.1f} m입니다. "
-    "release_type을 지정하되, 압력이 그만큼 낮아질 수 있다면 {line}(으)로 하십시오.",
+    Message(
+        "This sonic leak was taken as a free jet. Just below sonic pressure, the {line} line gives it about "
+        "{metres:.1f} m. State release_type, as {line} if the pressure can fall that far."
+    ),
 )
 GROUND_BLENDED = NoteKind(
     "ground-blended",
-    "The distance is longer than the jet's own, since it starts from the {metres:.2f} m of the {method} method on "
-    "the ground and fades that with height.",
-    "{method} 방법의 지면 거리 {metres:.2f} m를 높이에 따라 줄여 적용했으므로 제트 방법 자체의 값보다 깁니다.",
+    Message(
+        "The distance is longer than the jet's own, since it starts from the {metres:.2f} m of the {method} "
+        "method on the ground and fades that with height."
+    ),
 )
 HEIGHT_WOULD_HELP = NoteKind(
     "height-assumed",
-    "No height is given, so the leak was taken to lie on the ground. From {height:.1f} m up, the extent would be "
-    "{metres:.1f} m, {cut:.0%} less.",
-    "높이가 없어 지면에서의 누출로 보았습니다. 높이가 {height:.1f} m 이상이면 "
-    "범위는 {metres:.1f} m로 {cut:.0%} 줄어듭니다.",
+    Message(
+        "No height is given, so the leak was taken to lie on the ground. From {height:.1f} m up, the extent "
+        "would be {metres:.1f} m, {cut:.0%} less."
+    ),
 )
 
 _SLOWER = Formula(
@@ -72,8 +71,7 @@ _SLOWER = Formula(
     "m",
     "",
     "Figure D.1",
-    "The chart just below sonic pressure",
-    "임계압력 바로 아래에서의 도표 거리",
+    Message("The chart just below sonic pressure"),
 )
 _FADED = Formula(
     Stage.RESULT,
@@ -81,10 +79,9 @@ _FADED = Formula(
     "m",
     "max({r0}, {w} × {G} + (1 - {w}) × min({G}, {B}))",
     "Our rule",
-    "The longest distance on the ground, faded with height",
-    "높이에 따라 줄인 지면 최대 거리",
+    Message("The longest distance on the ground, faded with height"),
 )
-_DISTANCE = Formula(Stage.RESULT, "r", "m", "", "Our rule", "Governing distance", "적용 거리")
+_DISTANCE = Formula(Stage.RESULT, "r", "m", "", "Our rule", Message("Governing distance"))
 
 _RULES = constants("iec/constants")
 _METRES = attrgetter("metres")

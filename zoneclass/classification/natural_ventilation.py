@@ -5,6 +5,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from zoneclass.core.data import constants
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.inputs.entry import record
@@ -14,43 +15,39 @@ from zoneclass.physics.openings import buoyant_flow, equivalent_area, wind_flow
 
 ONE_OPENING = NoteKind(
     "ventilation-missing",
-    "Air needs a way in and a way out: give {field} too, or else ach or air_flow.",
-    "공기에는 입구와 출구가 모두 필요합니다. {field} 값도 입력하거나 ach 또는 air_flow를 입력하십시오.",
+    Message("Air needs a way in and a way out: give {field} too, or else ach or air_flow."),
     review=True,
 )
 NOTHING_DRIVES = NoteKind(
     "ventilation-missing",
-    "Nothing drives air through the openings. Give outside_wind if they are on different walls; or stack_height, "
-    "outside_temperature and the room's own, warmer, ambient_temperature; or else ach or air_flow.",
-    "개구부로 공기를 흐르게 하는 힘이 없습니다. 개구부가 서로 다른 벽에 있으면 outside_wind를 입력하십시오. 또는 "
-    "stack_height, outside_temperature와 그보다 높은 실내 ambient_temperature를 입력하거나, "
-    "ach 또는 air_flow를 입력하십시오.",
+    Message(
+        "Nothing drives air through the openings. Give outside_wind if they are on different walls; or "
+        "stack_height, outside_temperature and the room's own, warmer, ambient_temperature; or else ach or "
+        "air_flow."
+    ),
     review=True,
 )
 NO_BUOYANCY = NoteKind(
     "input-unused",
-    "Only the wind was counted. Buoyancy needs stack_height, outside_temperature and a warmer ambient_temperature.",
-    "바람만 고려했습니다. 부력 환기에는 stack_height, outside_temperature와 그보다 높은 "
-    "ambient_temperature가 필요합니다.",
+    Message(
+        "Only the wind was counted. Buoyancy needs stack_height, outside_temperature and a warmer ambient_temperature."
+    ),
 )
 
 _step = partial(Formula, Stage.DILUTION)
 
 
-_AREA = _step(
-    "Ae", "m²", "sqrt(2 × {A1}^2 × {A2}^2 / ({A1}^2 + {A2}^2))", "C.3", "Equivalent opening", "등가 개구 면적"
-)
-_WIND = _step("Qw", "m³/s", "{Cd} × {Ae} × {u} × sqrt({ΔCp} / 2)", "C.2", "Air flow by wind", "풍력 환기량")
+_AREA = _step("Ae", "m²", "sqrt(2 × {A1}^2 × {A2}^2 / ({A1}^2 + {A2}^2))", "C.3", Message("Equivalent opening"))
+_WIND = _step("Qw", "m³/s", "{Cd} × {Ae} × {u} × sqrt({ΔCp} / 2)", "C.2", Message("Air flow by wind"))
 _BUOYANCY = _step(
     "Qb",
     "m³/s",
     "{Cd} × {Ae} × sqrt({g} × {H} × {ΔT} / ({Tin} + {Tout}))",
     "C.4",
-    "Air flow by buoyancy",
-    "부력 환기량",
+    Message("Air flow by buoyancy"),
 )
-_FLOW = _step("Qa", "m³/s", "max({Qw}, {Qb})", "Our rule", "Natural air flow", "자연 환기량")
-_OPPOSED = _step("Qo", "m³/s", "", "Our rule", "Air flow if wind and buoyancy oppose", "풍력과 부력이 맞설 때의 환기량")
+_FLOW = _step("Qa", "m³/s", "max({Qw}, {Qb})", "Our rule", Message("Natural air flow"))
+_OPPOSED = _step("Qo", "m³/s", "", "Our rule", Message("Air flow if wind and buoyancy oppose"))
 
 _RULES = constants("iec/constants")
 

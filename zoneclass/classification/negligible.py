@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from zoneclass.classification.governing import longest_off_the_chart
 from zoneclass.core.data import constants
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Method, Phase
 from zoneclass.methods.base import Distance
@@ -12,22 +13,22 @@ from zoneclass.release.record import Release
 
 DISPUTED = NoteKind(
     "negligible-disputed",
-    "The standard calls this release negligible, but the {method} method gives it {metres:.2f} m.",
-    "표준으로는 무시할 수 있는 누출이나 {method} 방법으로는 {metres:.2f} m입니다.",
+    Message("The standard calls this release negligible, but the {method} method gives it {metres:.2f} m."),
     review=True,
 )
 TANK_VENT = NoteKind(
     "negligible-vent",
-    "The standard calls this release negligible, but what leaves the vent is flammable. Other codes zone such a "
-    "vent whatever its rate, typically Zone 1 to 1.5 m.",
-    "표준으로는 무시할 수 있는 누출이나 벤트에서 나오는 증기는 인화 범위에 듭니다. 다른 기준은 누출률과 관계없이 "
-    "이런 벤트 주위 약 1.5 m를 1종 장소로 봅니다.",
+    Message(
+        "The standard calls this release negligible, but what leaves the vent is flammable. Other codes zone "
+        "such a vent whatever its rate, typically Zone 1 to 1.5 m."
+    ),
     review=True,
 )
 AT_AMBIENT = NoteKind(
     "temperature-assumed",
-    "No temperature is given, so the liquid was taken to be at ambient. If it is warmer, it may not be negligible.",
-    "온도가 없어 액체를 주위 온도로 보았습니다. 이보다 따뜻하면 무시할 수 있는 누출이 아닐 수 있습니다.",
+    Message(
+        "No temperature is given, so the liquid was taken to be at ambient. If it is warmer, it may not be negligible."
+    ),
 )
 
 _NEGLIGIBLE_M = constants("iec/constants")["negligible_distance_m"]

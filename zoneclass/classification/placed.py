@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from zoneclass.classification.result import Ventilation
+from zoneclass.classification.air import Ventilation
 from zoneclass.core.working import Working
 from zoneclass.release.record import Assessment
 

@@ -2,62 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
-from zoneclass.classification.natural_ventilation import Draught
+from zoneclass.classification.basis import Basis
 from zoneclass.core.notes import Note
 from zoneclass.core.terms import (
-    Availability,
     Dilution,
     GasGroup,
-    Grade,
-    Location,
     Method,
     Phase,
-    ReleaseType,
     Status,
-    VentilationKind,
     Zone,
 )
 from zoneclass.core.working import NO_WORKING, Working
-from zoneclass.inputs.source import ReleaseSource
 from zoneclass.methods import catalogue
-from zoneclass.substances.substance import Substance
 
 METHODS = tuple(catalogue.METHODS)
-
-
-class Ventilation(NamedTuple):
-    """The air around a source, in SI units. The room's figures are None outdoors, or where unknown."""
-
-    location: Location
-    availability: Availability
-    air_speed_m_s: float | None
-    room: str | None = None
-    volume_m3: float | None = None
-    section_m2: float | None = None
-    air_flow_m3_s: float | None = None
-    ach: float | None = None
-    mixing_factor: float | None = None
-    kind: VentilationKind | None = None
-    draught: Draught | None = None  # where the air flow is that through the openings
-    least_opening_m2: float | None = None  # the smaller of the inlet and the outlet of natural ventilation
-    lack: Note | None = None  # why the openings give no air flow
-    notes: tuple[Note, ...] = ()
-
-
-class Basis(NamedTuple):
-    """What a result was computed from, for the documents and the plant. A row in error has none. Not public."""
-
-    source: ReleaseSource
-    substance: Substance  # with the user's overrides
-    grade: Grade
-    temperature_k: float
-    hole_area_m2: float | None = None
-    release_type: ReleaseType | None = None  # None, like the rest, where nothing flammable is released
-    ventilation: Ventilation | None = None
-    rate_at_lfl_m3_s: float | None = None  # Qg / LFL: the source's part in its room's total
-    background_of_lfl: float | None = None  # the room's background, as a share of the LFL
 
 
 @dataclass(frozen=True, slots=True)

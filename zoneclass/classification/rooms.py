@@ -8,6 +8,7 @@ from zoneclass.classification.batteries import battery_need
 from zoneclass.classification.placed import Placed
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Grade, Location
 from zoneclass.core.working import Origin
 from zoneclass.inputs.entry import Entry, shown
@@ -36,7 +37,9 @@ def share_room_data(entries: Sequence[Entry], configured: Mapping[str, Reading])
         if low != high and (isinstance(low, str) or high - low > _AGREEMENT * high):
             sides = " and ".join(_describe(name, value, places.get(value)) for value in (low, high))
             for entry in entries:
-                entry.errors.append(InputError(f"room {entry.values['room']!r} has both {sides}", name))
+                entry.errors.append(
+                    InputError(Message("room {room!r} has both {sides}", room=entry.values["room"], sides=sides), name)
+                )
             continue
         value = high if FIELDS[name].cautious is Cautious.HIGH else low
         for entry in entries:

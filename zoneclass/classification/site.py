@@ -6,6 +6,7 @@ from zoneclass.classification.placed import Placed
 from zoneclass.classification.rooms import room_key
 from zoneclass.classification.ventilation import check_location, location_of, pool_air_speed, ventilation_of
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import Location
 from zoneclass.core.working import NO_WORKING, Origin, Working
@@ -18,9 +19,10 @@ from zoneclass.substances.catalogue import Catalogue
 
 PHASE_CHANGES = NoteKind(
     "phase-uncertain",
-    "The fluid changes phase within the temperature range given, and a temperature inside the range may give a larger "
-    "zone than either end. Give each case a row.",
-    "입력한 온도 범위 안에서 상태가 바뀌므로 중간 온도의 범위가 양 끝보다 클 수 있습니다. 경우별로 행을 나누십시오.",
+    Message(
+        "The fluid changes phase within the temperature range given, and a temperature inside the range may "
+        "give a larger zone than either end. Give each case a row."
+    ),
     review=True,
 )
 
@@ -36,7 +38,7 @@ class Site:
         self._rooms: dict[str, dict[str, Reading]] = {}
         for name, fields in settings.rooms.items():
             if room_key(name) in self._rooms:
-                raise InputError(f"the site config defines the room {name!r} twice")
+                raise InputError(Message("the site config defines the room {name!r} twice", name=name))
             self._rooms[room_key(name)] = read_defaults(fields)
 
     def room_of(self, entry: Entry) -> str | None:

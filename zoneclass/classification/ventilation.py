@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+from zoneclass.classification.air import Ventilation
 from zoneclass.classification.natural_ventilation import Draught, draught_of
-from zoneclass.classification.result import Ventilation
 from zoneclass.core.data import constants, read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Availability, Location, VentilationKind
 from zoneclass.core.working import NO_WORKING, Formula, Origin, Stage, Working
@@ -14,38 +15,38 @@ from zoneclass.inputs.source import ReleaseSource
 
 ROOM_OUTDOORS = NoteKind(
     "location-conflict",
-    "The source is marked outdoor but has a room or a ventilation rate. It was classified outdoors, with no check for "
-    "gas building up.",
-    "옥외로 표시되었으나 실 이름 또는 환기량이 있습니다. 가스 축적을 검토하지 않고 옥외로 구분했습니다.",
+    Message(
+        "The source is marked outdoor but has a room or a ventilation rate. It was classified outdoors, with "
+        "no check for gas building up."
+    ),
     review=True,
 )
 NO_OPENINGS = NoteKind(
     "input-unused",
-    "The {field} was not used, since there is no inlet_area or outlet_area. If the source is in a room, give them.",
-    "inlet_area와 outlet_area가 없어 {field} 값을 사용하지 않았습니다. 누출원이 실내에 있다면 두 값을 입력하십시오.",
+    Message(
+        "The {field} was not used, since there is no inlet_area or outlet_area. If the source is in a room, give them."
+    ),
 )
 MAY_BE_A_ROOM = replace(NO_OPENINGS, review=True)
 NEVER_GOOD = NoteKind(
     "availability-lowered",
-    "Natural ventilation indoors is never good; its availability was taken as fair.",
-    "옥내 자연환기의 이용도는 우수가 될 수 없으므로 양호로 보았습니다.",
+    Message("Natural ventilation indoors is never good; its availability was taken as fair."),
 )
 OPENINGS_UNUSED = NoteKind(
     "input-unused",
-    "The openings were not used for the air flow, which is taken as given or as a fan's.",
-    "환기량은 입력한 값 또는 송풍기의 값을 따르며, 개구부는 그 계산에 사용하지 않았습니다.",
+    Message("The openings were not used for the air flow, which is taken as given or as a fan's."),
 )
 OPENINGS_GIVE_LESS = NoteKind(
     "input-unused",
-    "The openings pass only {flow:.3g} m³/s, which was used instead of the air flow given. If a fan gives that, state "
-    "the ventilation as forced.",
-    "개구부의 환기량이 {flow:.3g} m³/s에 그쳐 입력한 환기량 대신 사용했습니다. 송풍기 환기량이라면 "
-    "ventilation을 forced로 지정하십시오.",
+    Message(
+        "The openings pass only {flow:.3g} m³/s, which was used instead of the air flow given. If a fan "
+        "gives that, state the ventilation as forced."
+    ),
 )
 
-_FLOW = Formula(Stage.DILUTION, "Q2", "m³/s", "{C} × {V} / 3600", "Annex C", "Air flow", "환기량")
-_SECTION = Formula(Stage.DILUTION, "A", "m²", "{V}^(2 / 3)", "Our rule", "Room section", "실 단면적")
-_SPEED = Formula(Stage.DILUTION, "uw", "m/s", "{Q2} / {A}", "Annex C", "Air speed", "환기속도")
+_FLOW = Formula(Stage.DILUTION, "Q2", "m³/s", "{C} × {V} / 3600", "Annex C", Message("Air flow"))
+_SECTION = Formula(Stage.DILUTION, "A", "m²", "{V}^(2 / 3)", "Our rule", Message("Room section"))
+_SPEED = Formula(Stage.DILUTION, "uw", "m/s", "{Q2} / {A}", "Annex C", Message("Air speed"))
 
 _RULES = constants("iec/constants")
 _SPEEDS: dict[tuple[str, str], list[tuple[float, float]]] = {}
@@ -136,8 +137,14 @@ def _indoors(source: ReleaseSource, availability: Availability, work: Working) -
         by_changes = ach * volume / 3600
         if flow is not None and abs(flow - by_changes) > _AGREEMENT * max(flow, by_changes):
             raise InputError(
-                f"an air_flow of {flow:.3g} m³/s disagrees with {ach:g} air changes an hour in {volume:g} m³ "
-                f"({by_changes:.3g} m³/s); give one of them",
+                Message(
+                    "an air_flow of {flow:.3g} m³/s disagrees with {ach:g} air changes an hour in {volume:g} m³ "
+                    "({by_changes:.3g} m³/s); give one of them",
+                    flow=flow,
+                    ach=ach,
+                    volume=volume,
+                    by_changes=by_changes,
+                ),
                 "air_flow",
             )
         if flow is None or by_changes < flow:

@@ -7,6 +7,7 @@ import click
 from zoneclass.cli.console import echo_json
 from zoneclass.cli.lookup import field_option
 from zoneclass.cli.options import json_option
+from zoneclass.core.messages import Message
 from zoneclass.inputs.glossary import FIELDS
 
 _FIELDS = ("cells", "capacity", "battery_type", "charge", "cells_per_vent")
@@ -42,7 +43,7 @@ def command(uncorrected: bool, explain: bool, as_json: bool, **fields: Any) -> N
             raise entry.errors[0]
         battery = battery_of(entry.source(), work, notes, warm_gas=not uncorrected)
     except InputError as error:
-        raise InputError(f"{error.field}: {error}", error.field) from error
+        raise InputError(Message("{field}: {error}", field=error.field, error=error), error.field) from error
     if as_json:
         remarks = [{"code": note.code, "text": note.text} for note in notes]
         echo_json(battery._asdict() | {"notes": remarks} | ({"working": work.to_dict()} if explain else {}))

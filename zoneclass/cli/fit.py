@@ -8,6 +8,7 @@ import click
 from zoneclass.cli.console import echo_json, echo_table
 from zoneclass.cli.options import FILE, config_option, json_option, register_options, set_option
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 
 @click.command("fit")
@@ -33,7 +34,9 @@ def command(path: Path | None, output: Path, as_json: bool, **options: Any) -> N
     from zoneclass.study.runs import cases_of, read_runs, study_runs
 
     if output.suffix.lower() != ".json":
-        raise InputError(f"a model is a JSON file, so its name must end in .json, not {output.name!r}")
+        raise InputError(
+            Message("a model is a JSON file, so its name must end in .json, not {name!r}", name=output.name)
+        )
     if path is None and any(options.values()):
         raise click.UsageError("--sheet, --column, --unit, --config and --set describe RUNS, and none is given")
     settings = load_settings(**options)

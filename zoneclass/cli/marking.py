@@ -5,6 +5,7 @@ import click
 from zoneclass.cli.console import echo_json
 from zoneclass.cli.options import json_option
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 
 # A marking that is not quoted has words such as -40°C, which are no options.
@@ -27,7 +28,7 @@ def command(words: tuple[str, ...], as_json: bool) -> None:
         raise click.NoSuchOption(option)
     text = " ".join(words)
     if not text.strip():
-        raise InputError("the marking is empty")
+        raise InputError(Message("the marking is empty"))
     if as_json:
         echo_json(describe_marking(text).to_dict())
     else:

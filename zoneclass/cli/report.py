@@ -9,6 +9,7 @@ from zoneclass.cli.console import echo_json
 from zoneclass.cli.options import FILE, json_option, method_options, register_options
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import check_output
+from zoneclass.core.messages import Message, languages
 
 
 @click.command(name="report")
@@ -26,7 +27,7 @@ from zoneclass.core.files import check_output
     help="The plot plan's unit, where the file states none or a wrong one.",
 )
 @click.option("--equipment", type=FILE, help="An equipment list, whose failures are listed and marked on the plan.")
-@click.option("--lang", type=click.Choice(["en", "ko"]), default="en", show_default=True, help="The language.")
+@click.option("--lang", type=click.Choice(languages()), default="en", show_default=True, help="The language.")
 @register_options
 @method_options
 @json_option
@@ -62,9 +63,9 @@ def command(
             if path is not None:
                 check_output(path, suffixes, source)
     if dxf and dxf_3d and dxf.resolve() == dxf_3d.resolve():
-        raise InputError(f"--dxf and --dxf-3d both name {dxf}; give each a file of its own")
+        raise InputError(Message("--dxf and --dxf-3d both name {dxf}; give each a file of its own", dxf=dxf))
     if plot_plan_unit and not plot_plan:
-        raise InputError("--plot-plan-unit needs --plot-plan")
+        raise InputError(Message("--plot-plan-unit needs --plot-plan"))
     settings = load_settings(**options)
     with collector_paused():
         table, results = classify_register(register, settings)
@@ -84,8 +85,18 @@ def command(
         )  # fmt: skip
 
     say = Phrases("en")
-    lines = [say("text.counts", **document.status_counts)]
-    lines += [say("text.verdicts", **document.verdict_counts)] if equipment else []
+    lines = [say("{total} sources: {ok} ok, {review} to review, {error} in error.", **document.status_counts)]
+    lines += (
+        [
+            say(
+                "{total} items: {fail} fail, {review} to review, {error} in error, {pass} pass, {outside} outside "
+                "the zones.",
+                **document.verdict_counts,
+            )
+        ]
+        if equipment
+        else []
+    )
     lines += [*remarks, *warnings, *(f"Wrote {path}" for path, _ in outputs if path)]
     click.echo("\n".join(lines), err=as_json)
     if as_json:

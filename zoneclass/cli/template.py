@@ -7,6 +7,7 @@ import click
 from zoneclass.cli.options import FILE
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import check_output
+from zoneclass.core.messages import Message
 
 
 @click.command(name="template")
@@ -23,6 +24,10 @@ def command(output: Path, force: bool) -> None:
 
     check_output(output, (".xlsx",))
     if output.exists() and not force:
-        raise InputError(f"{output} exists, and may be a filled-in register; choose another name or pass --force")
+        raise InputError(
+            Message(
+                "{output} exists, and may be a filled-in register; choose another name or pass --force", output=output
+            )
+        )
     write_template(output)
     click.echo(f"Wrote {output}")

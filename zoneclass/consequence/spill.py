@@ -13,37 +13,36 @@ from zoneclass.consequence.common.checks import positive
 from zoneclass.consequence.common.profile import SCREENING, Array
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.constants import GRAVITY
 
 FRICTIONLESS = NoteKind(
     "pool-frictionless",
-    "The model has no friction, and this pool no least depth or bund to stop it, so it spreads until it is dry: too "
-    "wide and too short-lived for a liquid that evaporates slowly. At half its volume it is {mm:.2g} mm deep.",
-    "모델에 마찰이 없고 최소 깊이나 방유제가 확산을 막지 않아 액면이 마를 때까지 퍼집니다. 증발이 느린 액체에서는 "
-    "반경이 과대, 지속 시간이 과소 평가됩니다. 부피가 절반일 때 깊이는 {mm:.2g} mm입니다.",
+    Message(
+        "The model has no friction, and this pool no least depth or bund to stop it, so it spreads until it "
+        "is dry: too wide and too short-lived for a liquid that evaporates slowly. At half its volume it is "
+        "{mm:.2g} mm deep."
+    ),
 )
 DRIES_WHILE_FED = NoteKind(
     "pool-dries-while-fed",
-    "The pool dries although the spill goes on, because the model's pool can't shrink. A real one settles at a "
-    "radius of {radius:.3g} m. Give a least depth to follow it there.",
-    "모델의 액면은 줄어들지 못하므로 누출이 계속되는데도 마릅니다. 실제 액면은 반경 {radius:.3g} m에서 평형을 "
-    "이룹니다. 최소 깊이를 지정하면 이를 계산합니다.",
+    Message(
+        "The pool dries although the spill goes on, because the model's pool can't shrink. A real one "
+        "settles at a radius of {radius:.3g} m. Give a least depth to follow it there."
+    ),
 )
 SETTLES = NoteKind(
     "pool-never-dries",
-    "The pool never dries while the spill goes on; it settles at a radius of {radius:.3g} m.",
-    "누출이 계속되는 동안 액면은 마르지 않고 반경 {radius:.3g} m에서 평형을 이룹니다.",
+    Message("The pool never dries while the spill goes on; it settles at a radius of {radius:.3g} m."),
 )
 FILLS_BUND = NoteKind(
     "pool-never-dries",
-    "The pool never dries while the spill goes on; it fills the bund, whose wall is taken to be high enough.",
-    "누출이 계속되는 동안 액면은 마르지 않고 방유제를 채웁니다. 방유제 높이는 충분하다고 가정했습니다.",
+    Message("The pool never dries while the spill goes on; it fills the bund, whose wall is taken to be high enough."),
 )
 SERIES_IS_FREE = NoteKind(
     "series-ignores-limits",
-    "The first-order series knows no bund, least depth or end to the spill.",
-    "1차 섭동해는 방유제, 최소 깊이, 누출 종료를 고려하지 않습니다.",
+    Message("The first-order series knows no bund, least depth or end to the spill."),
 )
 
 _POINTS = 200  # in each stage of a history
@@ -104,10 +103,12 @@ def spread_pool(
         rate, duration = 0.0, 0.0
         area, volume = pi * positive(radius_m, "radius", "m") ** 2, positive(volume_m3, "volume", "m³")
         if area > bund * (1 + 1e-9):
-            raise InputError(f"a radius of {radius_m:g} m doesn't fit in a bund of {bund:g} m²")
+            raise InputError(
+                Message("a radius of {radius_m:g} m doesn't fit in a bund of {bund:g} m²", radius_m=radius_m, bund=bund)
+            )
         series = _instantaneous_series(volume, radius_m, evaporation, alpha)
     else:
-        raise InputError("give either a volume and its first radius, or a rate (and its duration, if it ends)")
+        raise InputError(Message("give either a volume and its first radius, or a rate (and its duration, if it ends)"))
 
     pool = _Solver(evaporation, alpha, bund, depth, area, volume, rate * series.times_s[-1] + volume)
     if rate:
@@ -139,7 +140,13 @@ def _buoyancy(density: float | None) -> float:
         return 1.0
     water = constants("consequences/spill_constants")["water_density_kg_m3"]
     if positive(density, "density", "kg/m³") >= water:
-        raise InputError(f"a liquid of {density:g} kg/m³ sinks; to spread on water it must be under {water:g} kg/m³")
+        raise InputError(
+            Message(
+                "a liquid of {density:g} kg/m³ sinks; to spread on water it must be under {water:g} kg/m³",
+                density=density,
+                water=water,
+            )
+        )
     return 1 - density / water
 
 

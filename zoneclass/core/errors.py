@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from zoneclass.core.messages import Message, joined, localised
+
 
 class InputError(ValueError):
     """Input that can't be used. The message names the cause, and the place where it is known.
@@ -12,7 +14,12 @@ class InputError(ValueError):
 
     def __init__(self, message: str, field: str | None = None) -> None:
         super().__init__(message)
+        self.message = message
         self.field = field
+
+    def text_in(self, lang: str) -> str:
+        """The message in a language, such as ``"ko"``."""
+        return str(localised(self.message, lang))
 
 
 def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
@@ -22,4 +29,4 @@ def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     "; did you mean 'pressure'?"
     """
     near = get_close_matches(str(word).casefold(), list(known), n=3, cutoff=cutoff)
-    return f"; did you mean {' or '.join(map(repr, near))}?" if near else ""
+    return Message("; did you mean {names}?", names=joined(Message(" or "), map(repr, near))) if near else ""

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 
 class Stamp(NamedTuple):
@@ -35,11 +36,13 @@ def real_path(path: Path) -> Path:
 def check_output(path: Path, suffixes: Sequence[str], source: Path | None = None) -> None:
     """Refuse, before any work is done, an output that has the wrong kind of name, is open, or is its own source."""
     if source is not None and path.exists() and source.exists() and path.samefile(source):
-        raise InputError(f"{path} is the input itself; choose another name for the output")
+        raise InputError(Message("{path} is the input itself; choose another name for the output", path=path))
     if path.suffix.lower() not in suffixes:
-        raise InputError(f"{path}: this output's name must end in {' or '.join(suffixes)}")
+        raise InputError(
+            Message("{path}: this output's name must end in {names}", path=path, names=" or ".join(suffixes))
+        )
     if not path.parent.is_dir():
-        raise InputError(f"can't write {path}: its folder doesn't exist")
+        raise InputError(Message("can't write {path}: its folder doesn't exist", path=path))
     check_not_open(path)
 
 
@@ -49,8 +52,12 @@ def check_not_open(path: Path) -> None:
         for lock in (file.parent / f"~${file.name}", file.parent / f".~lock.{file.name}#"):
             if os.path.lexists(lock):
                 raise InputError(
-                    f"{path} is open in Excel or LibreOffice; close it, or delete {lock} if it isn't. "
-                    "Nothing was changed."
+                    Message(
+                        "{path} is open in Excel or LibreOffice; close it, or delete "
+                        "{lock} if it isn't. Nothing was changed.",
+                        path=path,
+                        lock=lock,
+                    )
                 )
 
 
@@ -74,11 +81,17 @@ def replacing(path: Path, seen: Stamp | None = None) -> Iterator[Path]:
             shutil.copymode(target, temporary)
         check_not_open(path)
         if Stamp.of(path) != seen:
-            raise InputError(f"{path} was changed by another program during this run; run again. Nothing was written.")
+            raise InputError(
+                Message(
+                    "{path} was changed by another program during this run; run again. Nothing was written.", path=path
+                )
+            )
         temporary.replace(target)
     except Exception as error:
         if cause := _cause(error):
-            raise InputError(f"can't write {path}: {cause}. Nothing was changed.") from error
+            raise InputError(
+                Message("can't write {path}: {cause}. Nothing was changed.", path=path, cause=cause)
+            ) from error
         raise
     finally:
         with suppress(OSError):

@@ -1,8 +1,8 @@
-"""Notes on a result: a stable code, and text in English and Korean.
+"""Notes on a result: a stable code, and a message.
 
 A module declares the kinds of note that it can give as constants, and calls one to make a note:
 
->>> kind = NoteKind("example", "The hole is {mm:g} mm.", "누출공은 {mm:g} mm입니다.")
+>>> kind = NoteKind("example", Message("The hole is {mm:g} mm."))
 >>> kind(mm=2.5).text
 'The hole is 2.5 mm.'
 """
@@ -11,17 +11,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from zoneclass.core.messages import Message, fill
+
 
 @dataclass(frozen=True, slots=True)
 class NoteKind:
     """One kind of note. ``review`` means that an engineer must look at any row that carries it.
 
-    Several wordings may share a code. ``english`` and ``korean`` are ``str.format`` templates.
+    Several wordings may share a code. ``template`` is a ``str.format`` template, filled when the note is shown.
     """
 
     code: str
-    english: str
-    korean: str
+    template: Message
     review: bool = False
 
     def __call__(self, **values: object) -> "Note":
@@ -40,8 +41,12 @@ class Note(NamedTuple):
 
     @property
     def text(self) -> str:
-        return self.kind.english.format_map(self.values)
+        """The text in English."""
+        return self.kind.template.format_map(self.values)
+
+    def __str__(self) -> str:
+        return self.text
 
     def text_in(self, lang: str) -> str:
-        """The text in ``"en"`` or ``"ko"``."""
-        return self.kind.korean.format_map(self.values) if lang == "ko" else self.text
+        """The text in a language, such as ``"ko"``."""
+        return fill(self.kind.template, self.values, lang)

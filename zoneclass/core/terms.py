@@ -1,32 +1,64 @@
 """The closed sets of terms. Each value is the word that JSON and the command line use."""
 
 from enum import StrEnum
+from typing import Self
 
 
-class Phase(StrEnum):
+class Term(StrEnum):
+    """A closed set of words that users see. The catalogue of each language translates the values."""
+
+
+class Ranked(Term):
+    """A closed set whose members are ordered by how onerous they are.
+
+    >>> max(Zone.ZONE_2, Zone.ZONE_1, key=Zone.severity), Grade.CONTINUOUS.severity() > Grade.PRIMARY.severity()
+    (<Zone.ZONE_1: '1'>, True)
+    """
+
+    _severity: int
+
+    def __new__(cls, word: str, severity: int = 0) -> Self:
+        member = str.__new__(cls, word)
+        member._value_, member._severity = word, severity
+        return member
+
+    def severity(self) -> int:
+        """A number that is higher for the more onerous member. The mildest has 0."""
+        return self._severity
+
+
+class Phase(Term):
     GAS = "gas"
     LIQUID = "liquid"
 
 
-class Grade(StrEnum):
-    CONTINUOUS = "continuous"
-    PRIMARY = "primary"
-    SECONDARY = "secondary"
+class Grade(Ranked):
+    CONTINUOUS = "continuous", 2
+    PRIMARY = "primary", 1
+    SECONDARY = "secondary", 0
 
 
-class HoleBasis(StrEnum):
+class HoleBasis(Term):
     STABLE = "stable"
     ERODING = "eroding"
     SEVERE = "severe"
 
 
-class ReleaseType(StrEnum):
+class HoleRange(Term):
+    """Where in the range of Table B.1 an item's hole lies."""
+
+    LOW = "low"
+    MIDDLE = "middle"
+    HIGH = "high"
+
+
+class ReleaseType(Term):
     JET = "jet"
     DIFFUSIVE = "diffusive"
     HEAVY = "heavy"
 
 
-class Direction(StrEnum):
+class Direction(Term):
     """Where a leak points."""
 
     LEVEL = "level"
@@ -35,66 +67,75 @@ class Direction(StrEnum):
     ANY = "any"
 
 
-class VentilationKind(StrEnum):
+class VentilationKind(Term):
     NATURAL = "natural"
     FORCED = "forced"
 
 
-class BatteryType(StrEnum):
+class BatteryType(Term):
     VENTED = "vented"
     VRLA = "vrla"
     NICD = "nicd"
 
 
-class Charge(StrEnum):
+class Charge(Term):
     FLOAT = "float"
     BOOST = "boost"
 
 
-class Location(StrEnum):
+class Location(Term):
     OUTDOOR = "outdoor"
     INDOOR = "indoor"
 
 
-class Availability(StrEnum):
-    GOOD = "good"
-    FAIR = "fair"
-    POOR = "poor"
+class Availability(Ranked):
+    GOOD = "good", 0
+    FAIR = "fair", 1
+    POOR = "poor", 2
 
 
-class Dilution(StrEnum):
-    HIGH = "high"
-    MEDIUM = "medium"
-    LOW = "low"
+class Dilution(Ranked):
+    HIGH = "high", 0
+    MEDIUM = "medium", 1
+    LOW = "low", 2
 
 
-class GasGroup(StrEnum):
-    """In rising order of how onerous each is, which is also their order as text."""
-
-    IIA = "IIA"
-    IIB = "IIB"
-    IIC = "IIC"
+class GasGroup(Ranked):
+    IIA = "IIA", 0
+    IIB = "IIB", 1
+    IIC = "IIC", 2
 
 
-class Zone(StrEnum):
+class Zone(Ranked):
     """``"0+1"`` is Zone 0 surrounded by Zone 1."""
 
-    ZONE_0 = "0"
-    ZONE_0_IN_1 = "0+1"
-    ZONE_0_IN_2 = "0+2"
-    ZONE_1 = "1"
-    ZONE_1_IN_2 = "1+2"
-    ZONE_2 = "2"
-    NON_HAZARDOUS = "non-hazardous"
+    ZONE_0 = "0", 4
+    ZONE_0_IN_1 = "0+1", 6
+    ZONE_0_IN_2 = "0+2", 5
+    ZONE_1 = "1", 2
+    ZONE_1_IN_2 = "1+2", 3
+    ZONE_2 = "2", 1
+    NON_HAZARDOUS = "non-hazardous", 0
+
+    @property
+    def inner(self) -> "Zone":
+        """The zone at the source: Zone 1 for ``"1+2"``, and the zone itself for a single one."""
+        return Zone(self.partition("+")[0])
+
+    @property
+    def outer(self) -> "Zone | None":
+        """The surrounding zone: Zone 2 for ``"1+2"``, and None for a single one."""
+        outer = self.partition("+")[2]
+        return Zone(outer) if outer else None
 
 
-class Status(StrEnum):
+class Status(Term):
     OK = "ok"
     REVIEW = "review"
     ERROR = "error"
 
 
-class Method(StrEnum):
+class Method(Term):
     AUTO = "auto"
     THREE_STEP = "three-step"
     IEC = "iec"
@@ -102,7 +143,7 @@ class Method(StrEnum):
     JET = "jet"
 
 
-class Edition(StrEnum):
+class Edition(Term):
     """The edition of IEC 60079-10-1."""
 
     E2020 = "2020"

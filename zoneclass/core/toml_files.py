@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from zoneclass.core.errors import InputError, suggestion
+from zoneclass.core.messages import Message
 
 
 def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
@@ -16,20 +17,40 @@ def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
         utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         content = tomllib.loads(raw.decode("utf-16" if utf16 else "utf-8-sig"))
     except OSError as error:
-        raise InputError(f"can't read {path}: {error.strerror}") from error
+        raise InputError(Message("can't read {path}: {strerror}", path=path, strerror=error.strerror)) from error
     except UnicodeDecodeError as error:
         line = raw.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{path}, line {line}: the text is not UTF-8; save the file as UTF-8") from error
+        raise InputError(
+            Message("{path}, line {line}: the text is not UTF-8; save the file as UTF-8", path=path, line=line)
+        ) from error
     except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path} is not valid TOML: {error}") from error
+        raise InputError(Message("{path} is not valid TOML: {error}", path=path, error=error)) from error
     version = content.get("version")
     if version is None:
-        raise InputError(f"{path} has no version; put 'version = {newest_version}' on its first line")
+        raise InputError(
+            Message(
+                "{path} has no version; put 'version = {newest_version}' on its first line",
+                path=path,
+                newest_version=newest_version,
+            )
+        )
     if type(version) is not int or version < 1:
-        raise InputError(f"{path}: version must be a whole number such as {newest_version}, not {version!r}")
+        raise InputError(
+            Message(
+                "{path}: version must be a whole number such as {newest_version}, not {version!r}",
+                path=path,
+                newest_version=newest_version,
+                version=version,
+            )
+        )
     if version > newest_version:
         raise InputError(
-            f"{path} has version {version}, and this zoneclass reads up to {newest_version}; upgrade zoneclass"
+            Message(
+                "{path} has version {version}, and this zoneclass reads up to {newest_version}; upgrade zoneclass",
+                path=path,
+                version=version,
+                newest_version=newest_version,
+            )
         )
     return content
 
@@ -38,4 +59,8 @@ def check_keys(keys: Iterable[str], known: Collection[str], place: str) -> None:
     """Refuse a key that isn't known, since a misspelt one would leave its default in force unseen."""
     for key in keys:
         if key not in known:
-            raise InputError(f"{place}: unknown key {key!r}{suggestion(key, known)}")
+            raise InputError(
+                Message(
+                    "{place}: unknown key {key!r}{suggestion}", place=place, key=key, suggestion=suggestion(key, known)
+                )
+            )

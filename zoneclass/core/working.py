@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from zoneclass.core.messages import Message
+from zoneclass.core.terms import Term
+
 _OPERAND = re.compile(r"\{(\w+)\}")
 
 
-class Origin(StrEnum):
+class Origin(Term):
     """Where an input's value came from."""
 
     GIVEN = "given"
@@ -46,8 +49,7 @@ class Formula:
     unit: str
     expression: str
     clause: str
-    english: str
-    korean: str
+    name: Message
 
 
 class Input(NamedTuple):
@@ -125,7 +127,7 @@ class Working:
         steps: list[dict[str, object]] = [
             {
                 "stage": str(step.formula.stage),
-                "name": step.formula.english,
+                "name": str(step.formula.name),
                 "symbol": step.formula.symbol,
                 "formula": step.in_symbols,
                 "numbers": step.in_numbers,

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from zoneclass.classification.result import Result
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Status
 from zoneclass.equipment.checked import CheckedItem, Verdict
@@ -16,51 +17,42 @@ from zoneclass.equipment.terms import EPLS
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.plant import Exposure, Place, Plant, Volume
 
-SUITS = NoteKind("suitable", "It suits Zone {zone} {needs}.", "{zone}종 장소 {needs}에 적합합니다.")
-OUTSIDE = NoteKind("outside-zones", "No zone reaches it.", "어느 위험장소에도 속하지 않습니다.")
-STATED_SAFE = NoteKind("outside-zones", "The list states a non-hazardous area.", "목록에 비위험 장소로 적혀 있습니다.")
+SUITS = NoteKind("suitable", Message("It suits Zone {zone} {needs}."))
+OUTSIDE = NoteKind("outside-zones", Message("No zone reaches it."))
+STATED_SAFE = NoteKind("outside-zones", Message("The list states a non-hazardous area."))
 NO_PLACE = NoteKind(
     "no-position",
-    "Its zone is not known: give x and y, a room of the register, or the zone.",
-    "위험장소를 알 수 없습니다. x와 y, 누출원 목록의 실 이름, 또는 위험장소 종별을 입력하십시오.",
+    Message("Its zone is not known: give x and y, a room of the register, or the zone."),
     review=True,
 )
 NO_REGISTER = NoteKind(
     "no-register",
-    "Its zone is not known: state it, or give the register of sources.",
-    "위험장소를 알 수 없습니다. 종별을 입력하거나 누출원 목록을 함께 지정하십시오.",
+    Message("Its zone is not known: state it, or give the register of sources."),
     review=True,
 )
-DUST_AREA = NoteKind(
-    "dust-zone", "It is in a dust zone, which is not checked.", "분진 위험장소는 검토하지 않습니다.", review=True
-)
+DUST_AREA = NoteKind("dust-zone", Message("It is in a dust zone, which is not checked."), review=True)
 UNKNOWN_ROOM = NoteKind(
     "unknown-room",
-    "Neither the register nor the site config has the room {room!r}.",
-    "누출원 목록과 사업장 설정 어디에도 {room!r} 실이 없습니다.",
+    Message("Neither the register nor the site config has the room {room!r}."),
 )
 MISPLACED = NoteKind(
     "outside-its-room",
-    "Its position is outside the room {room!r}; the zones of both were taken.",
-    "좌표가 {room!r} 실 밖에 있어 두 곳의 위험장소를 모두 적용했습니다.",
+    Message("Its position is outside the room {room!r}; the zones of both were taken."),
     review=True,
 )
 EVERY_HEIGHT = NoteKind(
     "item-height-unknown",
-    "It has no height, so the zones above and below it count too.",
-    "높이가 없어 위아래의 위험장소도 모두 적용했습니다.",
+    Message("It has no height, so the zones above and below it count too."),
 )
 STATED_LOWER = NoteKind(
     "stated-zone-lower",
-    "The list states a lesser zone than the register's Zone {zone}, which was used.",
-    "목록의 위험장소가 누출원 목록에서 구한 {zone}종보다 낮아 {zone}종을 적용했습니다.",
+    Message("The list states a lesser zone than the register's Zone {zone}, which was used."),
 )
 SOURCE_TO_REVIEW = NoteKind(
     "source-to-review",
-    "The register marks {sources} for review.",
-    "누출원 목록에서 {sources}은(는) 검토 대상입니다.",
+    Message("The register marks {sources} for review."),
 )
-SUITS_ANYWAY = NoteKind("suitable", "It would pass even so.", "그 경우에도 적합합니다.")
+SUITS_ANYWAY = NoteKind("suitable", Message("It would pass even so."))
 
 
 def check_items(items: Sequence[Item], results: Sequence[Result] | None, settings: Settings) -> list[CheckedItem]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.checked import Verdict
 from zoneclass.equipment.marking import Marking
@@ -13,46 +14,40 @@ from zoneclass.equipment.terms import EPLS
 
 EPL_TOO_LOW = NoteKind(
     "epl-too-low",
-    "Zone {zone} needs EPL {needed}; it has {marked}.",
-    "{zone}종 장소에는 EPL {needed}이(가) 필요하나, 이 기기는 {marked}입니다.",
+    Message("Zone {zone} needs EPL {needed}; it has {marked}."),
 )
 GROUP_TOO_LOW = NoteKind(
     "group-too-low",
-    "The gas is of group {needed}; it is rated for {marked}.",
-    "가스 그룹은 {needed}이나, 이 기기는 {marked}용입니다.",
+    Message("The gas is of group {needed}; it is rated for {marked}."),
 )
 TOO_HOT = NoteKind(
     "too-hot",
-    "The gas needs {needed}; it is {marked}, and may reach {limit:g} °C.",
-    "이 가스에는 {needed}이(가) 필요하나, 이 기기는 {marked}이며 {limit:g} °C까지 올라갈 수 있습니다.",
+    Message("The gas needs {needed}; it is {marked}, and may reach {limit:g} °C."),
 )
 AMBIENT_BEYOND = NoteKind(
     "ambient-out-of-range",
-    "The air reaches {air:+g} °C; it is rated for {low:+g} to {high:+g} °C.",
-    "주위 온도가 {air:+g} °C에 이르나, 이 기기의 사용 범위는 {low:+g} ~ {high:+g} °C입니다.",
+    Message("The air reaches {air:+g} °C; it is rated for {low:+g} to {high:+g} °C."),
 )
 DEPENDS = NoteKind(
     "rating-depends",
-    "It is marked from {least} to {most}, and {needed} is needed; the certificate says which holds here.",
-    "{least} ~ {most}(으)로 표시되어 있고 {needed}이(가) 필요합니다. 어느 것이 적용되는지 인증서로 확인하십시오.",
+    Message("It is marked from {least} to {most}, and {needed} is needed; the certificate says which holds here."),
     review=True,
 )
 GROUP_UNKNOWN = NoteKind(
     "area-group-unknown",
-    "The gas group here is not known in full, so only IIC is sure to do; give gas_group.",
-    "이 장소의 가스 그룹을 모두 알 수 없어 IIC만 확실히 적합합니다. gas_group을 입력하십시오.",
+    Message("The gas group here is not known in full, so only IIC is sure to do; give gas_group."),
     review=True,
 )
 HYDROGEN_ONLY = NoteKind(
     "hydrogen-only",
-    "IIB+H2 suits a IIC area only if hydrogen is its one IIC gas; if so, state the area's group as IIB+H2.",
-    "IIB+H2는 IIC 가스가 수소뿐인 장소에만 적합합니다. 그렇다면 장소의 그룹을 IIB+H2로 입력하십시오.",
+    Message("IIB+H2 suits a IIC area only if hydrogen is its one IIC gas; if so, state the area's group as IIB+H2."),
     review=True,
 )
 CLASS_UNKNOWN = NoteKind(
     "area-class-unknown",
-    "The temperature class here is not known in full, so only T6 is sure to do; give it, or the gas's autoignition.",
-    "이 장소의 온도등급을 모두 알 수 없어 T6만 확실히 적합합니다. 온도등급이나 발화온도를 입력하십시오.",
+    Message(
+        "The temperature class here is not known in full, so only T6 is sure to do; give it, or the gas's autoignition."
+    ),
     review=True,
 )
 

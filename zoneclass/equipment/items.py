@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from zoneclass.classification.engine import ERROR
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 from zoneclass.equipment.needs import Range, span
 from zoneclass.equipment.spelling import tidy
@@ -165,6 +166,6 @@ def _area(text: str) -> tuple[int, str | None, str | None]:
         return SAFE_AREA, None, None
     match = _AREA.fullmatch(re.sub(r"^(\d+)[.,]0+$", r"\1", tidy(text).upper()[:80]))
     if not match or match["temperature_class"] not in (None, *CLASS_LIMITS_C):
-        raise InputError(f"{text!r} is not 0, 1, 2 or non-hazardous", "zone")
+        raise InputError(Message("{text!r} is not 0, 1, 2 or non-hazardous", text=text), "zone")
     zone = min(DUST_ZONE, *map(int, re.findall(r"2[012]|[012]", match["zones"])))
     return zone, match["gas_group"] and match["gas_group"].replace(" ", ""), match["temperature_class"]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.blocks import Block, gather
 from zoneclass.equipment.ratings import Rating, doubtful_degrees, ratings_of, stated_levels
@@ -17,48 +18,40 @@ from zoneclass.equipment.tokens import NO_ZONE, Token, scan
 
 UNREAD = NoteKind(
     "marking-unread",
-    "Part of the marking was not understood: {text!r}.",
-    "방폭 표시의 일부를 해석하지 못했습니다: {text!r}.",
+    Message("Part of the marking was not understood: {text!r}."),
     review=True,
 )
-NO_MARKING = NoteKind("no-marking", "No Ex marking is given.", "방폭 표시가 없습니다.", review=True)
+NO_MARKING = NoteKind("no-marking", Message("No Ex marking is given."), review=True)
 UNCLEAR = NoteKind(
     "marking-unclear",
-    "The marking does not show clearly that the item itself is rated for gas; check it against the nameplate.",
-    "기기 자체가 가스용 방폭 등급을 갖는지 표시만으로는 분명하지 않습니다. 명판과 대조하십시오.",
+    Message("The marking does not show clearly that the item itself is rated for gas; check it against the nameplate."),
     review=True,
 )
-UNPROTECTED = NoteKind("not-ex", "It is not Ex equipment.", "방폭 기기가 아닙니다.")
+UNPROTECTED = NoteKind("not-ex", Message("It is not Ex equipment."))
 COMPONENT = NoteKind(
     "component",
-    "The U marks a component, which may be used only as part of certified equipment.",
-    "U는 방폭 부품을 뜻하며, 인증된 기기의 일부로만 사용할 수 있습니다.",
+    Message("The U marks a component, which may be used only as part of certified equipment."),
 )
 ASSOCIATED = NoteKind(
     "associated-apparatus",
-    "It is associated apparatus: it must stay in the safe area, and only its circuits may enter a zone.",
-    "관련 기기입니다. 본체는 비위험 장소에 두어야 하며, 회로만 위험장소로 들어갈 수 있습니다.",
+    Message("It is associated apparatus: it must stay in the safe area, and only its circuits may enter a zone."),
 )
 NOT_OUTSIDE = NoteKind(
     "inside-only",
-    "Only its inside is rated; the item itself may stand in no zone.",
-    "내부만 방폭 등급이 있어, 기기 자체는 위험장소에 설치할 수 없습니다.",
+    Message("Only its inside is rated; the item itself may stand in no zone."),
 )
-FOR_DUST = NoteKind("dust-only", "It is rated for dust, not for gas.", "분진용이며 가스용 등급이 없습니다.")
+FOR_DUST = NoteKind("dust-only", Message("It is rated for dust, not for gas."))
 FOR_MINES = NoteKind(
     "mining-only",
-    "It is rated for mines (Group I), not for a surface plant.",
-    "광산용(그룹 I)이며 지상 설비용 등급이 없습니다.",
+    Message("It is rated for mines (Group I), not for a surface plant."),
 )
 CIRCUIT = NoteKind(
     "circuit-rating",
-    "Its circuits in brackets may run into Zone {zone}; that does not rate the item itself.",
-    "괄호 안의 회로는 {zone}종 장소까지 연결할 수 있으나, 기기 자체의 등급은 아닙니다.",
+    Message("Its circuits in brackets may run into Zone {zone}; that does not rate the item itself."),
 )
 CONDITIONS = NoteKind(
     "conditions-of-use",
-    "The X means that the certificate has conditions of use, which were not checked.",
-    "X는 인증서에 특정 사용 조건이 있음을 뜻하며, 그 조건은 확인하지 않았습니다.",
+    Message("The X means that the certificate has conditions of use, which were not checked."),
 )
 
 _LONGEST = 2000

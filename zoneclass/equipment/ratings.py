@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.blocks import Block
 from zoneclass.equipment.terms import CLASS_LIMITS_C, DUST, EPLS, Ambient, Protection, Surface, common_range
@@ -10,18 +11,17 @@ from zoneclass.equipment.tokens import NO_ZONE, Token
 
 CONFLICT = NoteKind(
     "marking-conflict",
-    "The parts of the marking claim different levels; the lowest, {epl}, is taken.",
-    "방폭 표시의 각 부분이 서로 다른 보호 수준을 나타내어 가장 낮은 {epl}을(를) 적용했습니다.",
+    Message("The parts of the marking claim different levels; the lowest, {epl}, is taken."),
 )
 BOUNDARY = NoteKind(
     "boundary-equipment",
-    "It is made to be fitted through a wall: only its process side may be in Zone {zone}. The housing is checked.",
-    "경계 벽 관통 설치용 기기로, 공정 측만 {zone}종 장소에 둘 수 있습니다. 등급은 외함 기준입니다.",
+    Message(
+        "It is made to be fitted through a wall: only its process side may be in Zone {zone}. The housing is checked."
+    ),
 )
 PLAIN_GROUP = NoteKind(
     "plain-group",
-    "Group II with no letter covers IIA, IIB and IIC.",
-    "세부 구분이 없는 그룹 II는 IIA, IIB, IIC를 모두 포함합니다.",
+    Message("Group II with no letter covers IIA, IIB and IIC."),
 )
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from zoneclass.classification.result import Result
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.items import ambient_range, celsius
 from zoneclass.equipment.needs import Need, Range, need_of, worst_of
@@ -14,44 +15,39 @@ from zoneclass.plant import Doubt, Exposure, Volume
 
 IN_ERROR = NoteKind(
     "may-be-reached",
-    "{sources} may reach it, being in error in the register.",
-    "{sources}: 입력 오류가 있어 도달할 수 있습니다.",
+    Message("{sources} may reach it, being in error in the register."),
     review=True,
 )
 NO_ZONE = NoteKind(
     "may-be-reached",
-    "{sources} may reach it, having no zone decided.",
-    "{sources}: 종별이 미정이어서 도달할 수 있습니다.",
+    Message("{sources} may reach it, having no zone decided."),
     review=True,
 )
 NO_EXTENT = NoteKind(
     "may-be-reached",
-    "{sources} may reach it, having no known extent.",
-    "{sources}: 범위를 알 수 없어 도달할 수 있습니다.",
+    Message("{sources} may reach it, having no known extent."),
     review=True,
 )
 NO_POSITION = NoteKind(
     "may-be-reached",
-    "{sources} may reach it, having no position.",
-    "{sources}: 좌표가 없어 도달할 수 있습니다.",
+    Message("{sources} may reach it, having no position."),
     review=True,
 )
 NO_OUTLINE = NoteKind(
     "may-be-reached",
-    "{sources} may reach it: the zone fills a room with no outline. Give that, or the item's room (or outdoor).",
-    "{sources}: 윤곽이 없는 실 전체가 위험장소여서 도달할 수 있습니다. 기기의 실 이름이나 실의 윤곽을 입력하십시오.",
+    Message(
+        "{sources} may reach it: the zone fills a room with no outline. Give that, or the item's room (or outdoor)."
+    ),
     review=True,
 )
 NO_HEIGHT = NoteKind(
     "source-height-assumed",
-    "{sources} would reach it from higher up: with no height given, the source was put on the ground.",
-    "{sources}: 높이가 없어 지면에 있다고 보았으나, 더 높은 곳에 있다면 도달합니다.",
+    Message("{sources} would reach it from higher up: with no height given, the source was put on the ground."),
 )
-SET_BY_ONE = NoteKind("governing-sources", "It is in the zone of {source}.", "{source}의 위험장소 안에 있습니다.")
+SET_BY_ONE = NoteKind("governing-sources", Message("It is in the zone of {source}."))
 SET_BY = NoteKind(
     "governing-sources",
-    "The zone is set by {zone}, the group by {group} and the class by {surface}.",
-    "종별은 {zone}, 가스 그룹은 {group}, 온도등급은 {surface}에 따라 정해졌습니다.",
+    Message("The zone is set by {zone}, the group by {group} and the class by {surface}."),
 )
 
 USUAL_AIR = (constants("iec/constants")["default_ambient_c"],) * 2

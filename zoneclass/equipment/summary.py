@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.marking import Marking, read_marking
 from zoneclass.equipment.ratings import Rating, approvals
@@ -11,44 +12,39 @@ from zoneclass.equipment.terms import EPLS, Ambient, common_range
 
 NO_LEVEL = NoteKind(
     "no-epl-marked",
-    "The marking gives no EPL or category.",
-    "방폭 표시에 기기보호등급(EPL)이나 카테고리가 없습니다.",
+    Message("The marking gives no EPL or category."),
     review=True,
 )
 NO_GROUP = NoteKind(
     "no-group-marked",
-    "The marking does not give the group as IIA, IIB or IIC.",
-    "방폭 표시에 가스 그룹(IIA, IIB, IIC)이 없습니다.",
+    Message("The marking does not give the group as IIA, IIB or IIC."),
     review=True,
 )
 NO_CLASS = NoteKind(
     "no-class-marked",
-    "The marking gives no temperature class: it may be a component, or depend on the process.",
-    "방폭 표시에 온도등급이 없습니다. 부품이거나 공정 온도에 따라 달라질 수 있습니다.",
+    Message("The marking gives no temperature class: it may be a component, or depend on the process."),
     review=True,
 )
 INFERRED_GA = NoteKind(
     "ga-inferred",
-    "Ga is inferred from the type of protection; for Zone 0, the certificate must confirm it.",
-    "Ga는 방폭구조에서 추정한 것이므로, 0종 장소에 쓰려면 인증서로 확인해야 합니다.",
+    Message("Ga is inferred from the type of protection; for Zone 0, the certificate must confirm it."),
     review=True,
 )
 DIVISION = NoteKind(
     "division-marking",
-    "A Division marking is no IEC, ATEX or Korean approval, and it groups some gases otherwise (butadiene is B).",
-    "Division 표시는 IEC, ATEX, KCs 인증이 아니며, 일부 가스는 그룹도 다릅니다(부타디엔은 Group B).",
+    Message(
+        "A Division marking is no IEC, ATEX or Korean approval, and it groups some gases otherwise (butadiene is B)."
+    ),
     review=True,
 )
 SEVERAL = NoteKind(
     "several-ratings",
-    "The marking has several ratings; which of them holds depends on the variant and on how it is installed.",
-    "방폭 표시에 여러 등급이 있으며, 적용되는 등급은 사양과 설치 방식에 따라 다릅니다.",
+    Message("The marking has several ratings; which of them holds depends on the variant and on how it is installed."),
     review=True,
 )
 STANDARD_AMBIENT = NoteKind(
     "standard-ambient",
-    "No ambient range is marked, so it is {low:+g} to {high:+g} °C.",
-    "주위 온도 범위 표시가 없어 {low:+g} ~ {high:+g} °C로 봅니다.",
+    Message("No ambient range is marked, so it is {low:+g} to {high:+g} °C."),
 )
 
 _ZONES = ("Zones 0, 1 and 2", "Zones 1 and 2", "Zone 2")

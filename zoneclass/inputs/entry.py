@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 from zoneclass.core.terms import Location
 from zoneclass.core.working import Origin, Working
@@ -92,7 +93,7 @@ class Entry:
         values = self.values | instead if instead else self.values
         if "substance" not in values:
             if values.keys().isdisjoint(_BATTERY):
-                raise InputError("no substance is given", "substance")
+                raise InputError(Message("no substance is given"), "substance")
             values = values | {"substance": "hydrogen"}
             self.origins["substance"] = Origin.DEFAULT
         elif "cells" in values and BATTERY.search(values["substance"]):

@@ -6,6 +6,7 @@ from os import PathLike
 from typing import Any
 
 from zoneclass.core.errors import InputError, suggestion
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS, OPENING_FIELDS
@@ -18,14 +19,12 @@ from zoneclass.inputs.values.words import left_out, signs, translations
 
 MISSPELT_KEY = NoteKind(
     "input-unused",
-    "The key {key!r} is not a field and was not used{hint}",
-    "{key!r} 키는 입력 항목이 아니어서 사용하지 않았습니다{hint}",
+    Message("The key {key!r} is not a field and was not used{hint}"),
     review=True,
 )
 OTHER_MEANING = NoteKind(
     "input-unused",
-    "The key {key!r} was not used as the {field}.",
-    "{key!r} 키는 {field} 값으로 사용하지 않았습니다.",
+    Message("The key {key!r} was not used as the {field}."),
 )
 
 # A register judges these by their values too. In Python they have always been taken at their word.
@@ -41,11 +40,19 @@ def rows_of(records: Any, settings: Settings | None = None) -> Iterator[Row]:
             _by_field([key for key in records.columns if _match(key)])
         records = records.astype(object).where(records.notna(), None).to_dict("records")
     if isinstance(records, Mapping | str | PathLike) or not isinstance(records, Iterable):
-        raise InputError("classify takes a list of rows or a DataFrame; lookup takes one source, classify_file a file")
+        raise InputError(
+            Message("classify takes a list of rows or a DataFrame; lookup takes one source, classify_file a file")
+        )
     records = list(records)
     for number, record in enumerate(records, 1):
         if not isinstance(record, Mapping):
-            raise InputError(f"row {number} is a {type(record).__name__}, not a mapping of fields to values")
+            raise InputError(
+                Message(
+                    "row {number} is a {name}, not a mapping of fields to values",
+                    number=number,
+                    name=type(record).__name__,
+                )
+            )
     table = _Table(records, settings or Settings())
     return (table.row(number, record) for number, record in enumerate(records, 1))
 
@@ -121,7 +128,15 @@ def _by_field(keys: Iterable[object]) -> dict[str, object]:
     for key in keys:
         name, _ = _match(key) or ("", None)
         if name in by_field and (name not in FIRST_WILL_DO or by_field[name] == key):
-            raise InputError(f"both {by_field[name]!r} and {key!r} give {name}; leave one out", name)
+            raise InputError(
+                Message(
+                    "both {by_field!r} and {key!r} give {name}; leave one out",
+                    by_field=by_field[name],
+                    key=key,
+                    name=name,
+                ),
+                name,
+            )
         by_field.setdefault(name, key)
     return by_field
 

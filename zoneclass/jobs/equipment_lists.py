@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Status
 from zoneclass.equipment.check import check_items
 from zoneclass.equipment.checked import CheckedItem, Verdict
@@ -141,7 +142,11 @@ def write_list(
     table = checked.table
     target = output_path(table, output, in_place, label="checked")
     if register and target.exists() and target.samefile(register) and not target.samefile(table.path):
-        raise InputError(f"{target} is the register; the checked list needs another name. Nothing was changed.")
+        raise InputError(
+            Message(
+                "{target} is the register; the checked list needs another name. Nothing was changed.", target=target
+            )
+        )
     record = {"version": __version__, "date": datetime.now().astimezone().isoformat(timespec="seconds")}
     checked.remarks.extend(write_table(table, VERDICT_COLUMNS, checked.items, target, record))
     return target

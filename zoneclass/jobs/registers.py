@@ -14,6 +14,7 @@ from typing import NamedTuple
 from zoneclass.classification.engine import classify_rows
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
@@ -27,8 +28,7 @@ from zoneclass.version import __version__
 
 OWN_NOT_USED = NoteKind(
     "own-substance-not-used",
-    "This substance is on the sheet {sheet!r}, which has a fault and was not used.",
-    "이 물질은 {sheet!r} 시트에 있으나, 그 시트에 오류가 있어 사용하지 않았습니다.",
+    Message("This substance is on the sheet {sheet!r}, which has a fault and was not used."),
     review=True,
 )
 

@@ -7,6 +7,7 @@ from typing import Any
 from zoneclass.classification.engine import classify_one, classify_rows
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError, suggestion
+from zoneclass.core.messages import Message
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.inputs.records import rows_of
@@ -31,7 +32,9 @@ def lookup(
     """
     for name in fields:
         if name not in FIELDS:
-            raise InputError(f"unknown field {name!r}{suggestion(name, FIELDS)}")
+            raise InputError(
+                Message("unknown field {name!r}{suggestion}", name=name, suggestion=suggestion(name, FIELDS))
+            )
     return classify_one(Row(fields), load_settings(config, method=method, edition=edition, model=model))
 
 

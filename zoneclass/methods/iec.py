@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from zoneclass.core.data import constants, read_table
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import ReleaseType
 from zoneclass.core.working import Formula, Stage, Working
@@ -11,16 +12,16 @@ from zoneclass.release.record import Release
 
 PAST_CHART = NoteKind(
     "past-chart",
-    "Qc is {qc:.3g} m³/s, past the end of the IEC distance chart ({top:g} m³/s, where it gives {floor:.1f} m). "
-    "A release this large should be checked with a dispersion model.",
-    "Qc {qc:.3g} m³/s는 IEC 거리 도표의 끝({top:g} m³/s, {floor:.1f} m)을 넘습니다. "
-    "이렇게 큰 누출은 확산 모델로 확인해야 합니다.",
+    Message(
+        "Qc is {qc:.3g} m³/s, past the end of the IEC distance chart ({top:g} m³/s, where it gives "
+        "{floor:.1f} m). A release this large should be checked with a dispersion model."
+    ),
     review=True,
 )
 
 _EXPRESSION = "max({a} × {Qc}^{b}, {shortest})"
-_DISTANCE = Formula(Stage.IEC, "r", "m", _EXPRESSION, "Figure D.1", "Distance on the chart", "도표상의 거리")
-_FLOOR = Formula(Stage.IEC, "r", "m", _EXPRESSION, "Figure D.1", "Distance at the chart's end", "도표 끝에서의 거리")
+_DISTANCE = Formula(Stage.IEC, "r", "m", _EXPRESSION, "Figure D.1", Message("Distance on the chart"))
+_FLOOR = Formula(Stage.IEC, "r", "m", _EXPRESSION, "Figure D.1", Message("Distance at the chart's end"))
 
 
 class Line(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from zoneclass.core.data import TRAINING_DATA, constants, read_table
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Location, Phase
 from zoneclass.core.working import Formula, Stage, Working
@@ -10,37 +11,37 @@ from zoneclass.methods.base import Context, Distance
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, HYDROGEN_CAS, ZERO_CELSIUS_K
 from zoneclass.release.record import Release
 
-
-def _outside(english: str, korean: str) -> NoteKind:
-    return NoteKind(
-        "three-step-not-applicable",
-        f"The three-step tables don't apply {english}.",
-        f"3단계 표는 {korean} 적용되지 않습니다.",
-    )
-
-
-LIQUID = _outside("to liquids", "액체에")
-NO_HOLE = _outside("without a hole and a pressure", "누출공과 압력이 없으면")
-HYDROGEN = _outside("to hydrogen", "수소에")
-DENSITY = _outside("to a vapour density of {density:.2f}", "증기밀도 {density:.2f}에")
-LARGE_HOLE = _outside("to holes over {top:g} mm", "{top:g} mm를 넘는 누출공에")
-HIGH_PRESSURE = _outside("above {top:g} barg", "{top:g} barg를 넘는 압력에")
-HIGH_WIND = _outside("in wind over {top:g} m/s", "{top:g} m/s를 넘는 풍속에")
-COLD = _outside("below {least:g} °C", "{least:g} °C 미만에서")
-LOW_LFL = _outside("to an LFL below {least:g}%", "폭발하한 {least:g}% 미만에")
+LIQUID = NoteKind("three-step-not-applicable", Message("The three-step tables don't apply to liquids."))
+NO_HOLE = NoteKind(
+    "three-step-not-applicable", Message("The three-step tables don't apply without a hole and a pressure.")
+)
+HYDROGEN = NoteKind("three-step-not-applicable", Message("The three-step tables don't apply to hydrogen."))
+DENSITY = NoteKind(
+    "three-step-not-applicable", Message("The three-step tables don't apply to a vapour density of {density:.2f}.")
+)
+LARGE_HOLE = NoteKind(
+    "three-step-not-applicable", Message("The three-step tables don't apply to holes over {top:g} mm.")
+)
+HIGH_PRESSURE = NoteKind("three-step-not-applicable", Message("The three-step tables don't apply above {top:g} barg."))
+HIGH_WIND = NoteKind(
+    "three-step-not-applicable", Message("The three-step tables don't apply in wind over {top:g} m/s.")
+)
+COLD = NoteKind("three-step-not-applicable", Message("The three-step tables don't apply below {least:g} °C."))
+LOW_LFL = NoteKind(
+    "three-step-not-applicable", Message("The three-step tables don't apply to an LFL below {least:g}%.")
+)
 HOT = NoteKind(
     "three-step-hot",
-    "The three-step tables were set at up to {top:g} °C; hotter gas reaches less far, so they were used.",
-    "3단계 표는 {top:g} °C까지의 자료로 작성되었으나, 더 뜨거운 가스는 도달 거리가 짧으므로 그대로 사용했습니다.",
+    Message("The three-step tables were set at up to {top:g} °C; hotter gas reaches less far, so they were used."),
 )
 
 _CLAUSE = "Seo et al. (2018), Table 23"
-_STEP_1 = Formula(Stage.THREE_STEP, "s1", "m", "", _CLAUSE, "Step 1: base distance", "1단계: 기본 거리")
-_STEP_2 = Formula(Stage.THREE_STEP, "s2", "", "", _CLAUSE, "Step 2: substance weight", "2단계: 물질 가중치")
-_STEP_3 = Formula(Stage.THREE_STEP, "s3", "", "", _CLAUSE, "Step 3: ventilation weight", "3단계: 환기 가중치")
+_STEP_1 = Formula(Stage.THREE_STEP, "s1", "m", "", _CLAUSE, Message("Step 1: base distance"))
+_STEP_2 = Formula(Stage.THREE_STEP, "s2", "", "", _CLAUSE, Message("Step 2: substance weight"))
+_STEP_3 = Formula(Stage.THREE_STEP, "s3", "", "", _CLAUSE, Message("Step 3: ventilation weight"))
 _PRODUCT = "{s1} × {s2} × {s3}"
-_DISTANCE = Formula(Stage.THREE_STEP, "r", "m", _PRODUCT, _CLAUSE, "Distance", "거리")
-_FLOOR = Formula(Stage.THREE_STEP, "r", "m", _PRODUCT, _CLAUSE, "Distance at the tables' edge", "표 경계에서의 거리")
+_DISTANCE = Formula(Stage.THREE_STEP, "r", "m", _PRODUCT, _CLAUSE, Message("Distance"))
+_FLOOR = Formula(Stage.THREE_STEP, "r", "m", _PRODUCT, _CLAUSE, Message("Distance at the tables' edge"))
 
 _LIMITS = constants("three_step/limits")
 _SLACK = 1 + _LIMITS["tolerance"]

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 import shapely
 from shapely.geometry import Point, Polygon
 
-from zoneclass.classification.result import Basis, Result
+from zoneclass.classification.basis import Basis
+from zoneclass.classification.result import Result
 from zoneclass.classification.rooms import room_key
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Location
 from zoneclass.inputs.config.layout import Layout
 
@@ -36,13 +38,21 @@ def rooms_of(layout: Layout) -> dict[str, Room]:
     for room in rooms:
         for other in (rooms[found] for found in index.query(room.outline.buffer(-_ROUNDING_M), "intersects")):
             if other is not room:
-                raise InputError(f"the outlines of the rooms {room.name!r} and {other.name!r} overlap")
+                raise InputError(
+                    Message(
+                        "the outlines of the rooms {name!r} and {name2!r} overlap", name=room.name, name2=other.name
+                    )
+                )
     for opening in layout.openings:
         for other in (rooms[found] for found in index.query(Point(opening.x, opening.y), "dwithin", _ROUNDING_M)):
             if opening.to is None and other.name != opening.room and opening.top <= other.height:
                 raise InputError(
-                    f"{opening.name!r} of {opening.room!r} is in a wall of {other.name!r} too; "
-                    f'give it to = "{other.name}", or move it'
+                    Message(
+                        '{name!r} of {room!r} is in a wall of {name2!r} too; give it to = "{name2}", or move it',
+                        name=opening.name,
+                        room=opening.room,
+                        name2=other.name,
+                    )
                 )
     return {room_key(room.name): room for room in rooms}
 
@@ -79,4 +89,8 @@ def check_sources(results: Sequence[Result], rooms: dict[str, Room]) -> None:
             )
     if faults:
         more = [f"and {len(faults) - _MOST_NAMED} more"] if faults[_MOST_NAMED:] else []
-        raise InputError(f"{'; '.join(faults[:_MOST_NAMED] + more)}. Correct the position, the room or its shape")
+        raise InputError(
+            Message(
+                "{names}. Correct the position, the room or its shape", names="; ".join(faults[:_MOST_NAMED] + more)
+            )
+        )

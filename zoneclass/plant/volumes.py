@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from zoneclass.classification.result import Basis, Result
+from zoneclass.classification.basis import Basis
+from zoneclass.classification.result import Result
 from zoneclass.core.data import constants
 from zoneclass.core.terms import Phase, ReleaseType, Zone
 from zoneclass.inputs.config.layout import Opening

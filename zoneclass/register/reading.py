@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.toml_files import check_keys
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import Field
@@ -48,7 +49,7 @@ def read_table(path: str | PathLike[str], settings: Settings, kind: TableKind) -
             raise InputError(choice.problem)
         table = read_sheet(Path(path), book, choice.name, kind, settings)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from error
+        raise InputError(Message("{path}: {error}", path=path, error=error)) from error
     table.other_remarks += [
         f"The sheet {name!r} may list {kind.rows} too but was not read; --sheet chooses it."
         for name in choice.passed_over
@@ -59,8 +60,11 @@ def read_table(path: str | PathLike[str], settings: Settings, kind: TableKind) -
 def _refuse_own_data_sheets(sheet: Sheet) -> None:
     if _BYLINE.search(text_of(sheet.cell(2, 0))):
         raise InputError(
-            "these are the data sheets that 'zoneclass report --datasheets' writes. They leave out the holes and the "
-            "rooms' air, so classifying them would give smaller zones; use the register that they were made from"
+            Message(
+                "these are the data sheets that 'zoneclass report --datasheets' writes. They leave out the holes and "
+                "the rooms' air, so classifying them would give smaller zones; use the register that they were made "
+                "from"
+            )
         )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.row import Row
 from zoneclass.register.detect.any_header import locate_header
@@ -109,7 +110,11 @@ def read_sheet(path: Path, book: Book, name: str, kind: TableKind, settings: Set
         raise InputError(columns.problems[0])
     body = Body(sheet, header, columns, matcher, kind)
     if not body.sources:
-        raise InputError(f"there are no {kind.rows} under the header in row {header.names_row}")
+        raise InputError(
+            Message(
+                "there are no {rows} under the header in row {names_row}", rows=kind.rows, names_row=header.names_row
+            )
+        )
     rows, numbers = list(body.sources.values()), list(body.sources)
     if book.notes:
         rows = [row._replace(notes=row.notes + book.notes) for row in rows]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Edition, Grade, Phase, ReleaseType
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
@@ -31,44 +32,38 @@ from zoneclass.release.substance_units import plain_source
 from zoneclass.release.vents import SIZES, Vent, check_battery_gas, usual_grade, vent_of
 from zoneclass.substances.substance import Substance
 
-NOT_FLAMMABLE = NoteKind("not-flammable", "{name} is not flammable.", "{name}은(는) 인화성 물질이 아닙니다.")
+NOT_FLAMMABLE = NoteKind("not-flammable", Message("{name} is not flammable."))
 NO_OVERPRESSURE = NoteKind(
     "no-overpressure",
-    "At {barg:.3g} barg nothing drives a leak, so no rate can be worked out. Give the highest pressure at the leak "
-    "(with any liquid head), or a release_rate or pool_area.",
-    "{barg:.3g} barg에서는 누출 구동압이 없어 누출률을 계산할 수 없습니다. 누출 지점의 최고 압력(액두 포함) 또는 "
-    "release_rate나 pool_area를 입력하십시오.",
+    Message(
+        "At {barg:.3g} barg nothing drives a leak, so no rate can be worked out. Give the highest pressure "
+        "at the leak (with any liquid head), or a release_rate or pool_area."
+    ),
     review=True,
 )
 BOILING_SURFACE = NoteKind(
     "boiling-surface",
-    "This open surface boils, and equation B.6 holds only below the boiling point. Give its release_rate.",
-    "끓고 있는 액면이며 식 B.6은 끓는점 아래에서만 유효합니다. release_rate를 입력하십시오.",
+    Message("This open surface boils, and equation B.6 holds only below the boiling point. Give its release_rate."),
     review=True,
 )
 SIZE_UNUSED = NoteKind(
     "input-unused",
-    "The rate comes from the {used} given, not from the {field}.",
-    "누출률은 {field} 대신 입력한 {used} 값으로 정했습니다.",
+    Message("The rate comes from the {used} given, not from the {field}."),
 )
 RATE_TOO_LOW = NoteKind(
     "rate-below-computed",
-    "The {used} given was used, for {given:.3g} kg/s, but the {field} would give {computed:.3g} kg/s.",
-    "입력한 {used} 값({given:.3g} kg/s)을 사용했으나 {field} 값으로 계산하면 {computed:.3g} kg/s입니다.",
+    Message("The {used} given was used, for {given:.3g} kg/s, but the {field} would give {computed:.3g} kg/s."),
     review=True,
 )
 LIQUID_ONLY = NoteKind(
     "input-unused",
-    "The fluid is a gas here, so the {field} was not used. If it is a liquid, state the phase.",
-    "이 조건에서는 기체이므로 {field} 값을 사용하지 않았습니다. 액체라면 상태를 지정하십시오.",
+    Message("The fluid is a gas here, so the {field} was not used. If it is a liquid, state the phase."),
 )
 
-_ABSOLUTE = Formula(Stage.RELEASE, "p", "Pa", "{pg} + {pa}", "Annex B", "Absolute pressure", "절대압력")
-_VAPOUR = Formula(Stage.RELEASE, "LFL", "", "", "Raoult, Le Chatelier", "LFL of the vapour", "증기의 폭발하한")
-_DENSITY = Formula(Stage.RELEASE, "ρg", "kg/m³", "{pa} × {M} / ({R} × {Ta})", "B.5", "Gas density", "가스 밀도")
-_QC = Formula(
-    Stage.RELEASE, "Qc", "m³/s", "{Wg} / ({ρg} × {k} × {LFL})", "Annex C", "Release characteristic", "누출특성"
-)
+_ABSOLUTE = Formula(Stage.RELEASE, "p", "Pa", "{pg} + {pa}", "Annex B", Message("Absolute pressure"))
+_VAPOUR = Formula(Stage.RELEASE, "LFL", "", "", "Raoult, Le Chatelier", Message("LFL of the vapour"))
+_DENSITY = Formula(Stage.RELEASE, "ρg", "kg/m³", "{pa} × {M} / ({R} × {Ta})", "B.5", Message("Gas density"))
+_QC = Formula(Stage.RELEASE, "Qc", "m³/s", "{Wg} / ({ρg} × {k} × {LFL})", "Annex C", Message("Release characteristic"))
 
 _RULES = constants("iec/constants")
 
@@ -147,13 +142,17 @@ def _why_no_rate(source: ReleaseSource, fluid: Fluid, area_m2: float | None) -> 
     pool = source.pool_area is not None and fluid.phase is Phase.LIQUID
     if area_m2 is not None:
         if source.pressure is None:
-            raise InputError("a leak needs a pressure; give it, or give release_rate or pool_area alone", "pressure")
+            raise InputError(
+                Message("a leak needs a pressure; give it, or give release_rate or pool_area alone"), "pressure"
+            )
         if _is_driven(source):
             return None
         if not pool:
             return NO_OVERPRESSURE(barg=round((source.pressure - ATMOSPHERE_PA) / 1e5, 9))
     elif not pool:
-        raise InputError("the fluid is a gas here, so it forms no pool; give a hole or a release_rate", "pool_area")
+        raise InputError(
+            Message("the fluid is a gas here, so it forms no pool; give a hole or a release_rate"), "pool_area"
+        )
     return BOILING_SURFACE() if boils_at(fluid.substance, max(fluid.temperature_k, fluid.ambient_k)) else None
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from zoneclass.core.data import constants, read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import BatteryType, Charge
 from zoneclass.core.working import Formula, Stage, Working
@@ -15,21 +16,22 @@ from zoneclass.physics.discharge import gas_density
 
 SHARED_VENT = NoteKind(
     "battery-vent-assumed",
-    "The safety distance is for blocks whose cells share a vent. For single cells it is {metres:.2f} m: give "
-    "cells_per_vent.",
-    "안전거리는 여러 셀이 배기구를 공유하는 블록 기준입니다. 단일 셀이면 {metres:.2f} m이므로 "
-    "cells_per_vent를 입력하십시오.",
+    Message(
+        "The safety distance is for blocks whose cells share a vent. For single cells it is {metres:.2f} m: "
+        "give cells_per_vent."
+    ),
 )
 TOO_WARM = NoteKind(
     "battery-too-warm",
-    "The gassing currents hold up to about {celsius:g} °C. A warmer battery gives off more: use the maker's figure.",
-    "가스 발생 전류는 약 {celsius:g} °C까지 유효합니다. 더 따뜻하면 발생량이 늘어나므로 제조사 값을 사용하십시오.",
+    Message(
+        "The gassing currents hold up to about {celsius:g} °C. A warmer battery gives off more: use the maker's figure."
+    ),
     review=True,
 )
 
 
-def _step(symbol: str, unit: str, expression: str, english: str, korean: str) -> Formula:
-    return Formula(Stage.BATTERY, symbol, unit, expression, "IEC 62485-2", english, korean)
+def _step(symbol: str, unit: str, expression: str, name: Message) -> Formula:
+    return Formula(Stage.BATTERY, symbol, unit, expression, "IEC 62485-2", name)
 
 
 _RULES = constants("batteries/constants")
@@ -38,15 +40,13 @@ _GASSING = {
 }
 _HYDROGEN_KG_M3 = gas_density(HYDROGEN_MOLAR_MASS, ZERO_CELSIUS_K)
 
-_CURRENT = _step("Igas", "mA/Ah", "", "Gassing current", "가스 발생 전류")
-_AIR = _step("Q", "m³/h", "{f} × {n} × {Igas} × {C} / 1000", "Air flow required", "필요 환기량")
-_OPENING = _step(
-    "A", "cm²", f"{_RULES['opening_cm2_per_m3_h']:g} × {{Q}}", "Inlet and outlet, each", "급기구·배기구 각각의 면적"
-)
+_CURRENT = _step("Igas", "mA/Ah", "", Message("Gassing current"))
+_AIR = _step("Q", "m³/h", "{f} × {n} × {Igas} × {C} / 1000", Message("Air flow required"))
+_OPENING = _step("A", "cm²", f"{_RULES['opening_cm2_per_m3_h']:g} × {{Q}}", Message("Inlet and outlet, each"))
 _DISTANCE = _step(
-    "d", "m", f"{_RULES['distance_mm']:g} × ({{N}} × {{Igas}} × {{C}})^(1 / 3) / 1000", "Safety distance", "안전거리"
+    "d", "m", f"{_RULES['distance_mm']:g} × ({{N}} × {{Igas}} × {{C}})^(1 / 3) / 1000", Message("Safety distance")
 )
-_HYDROGEN = _step("Wg", "kg/s", "{q} × {ρ} × {n} × {Igas} × {C} / 1000 / 3600", "Hydrogen given off", "수소 발생률")
+_HYDROGEN = _step("Wg", "kg/s", "{q} × {ρ} × {n} × {Igas} × {C} / 1000 / 3600", Message("Hydrogen given off"))
 
 
 class Battery(NamedTuple):
@@ -68,9 +68,13 @@ def battery_of(source: ReleaseSource, work: Working, notes: list[Note], *, warm_
     cells, capacity = source.cells, source.capacity
     if cells is None or capacity is None:
         missing = "cells" if cells is None else "capacity"
-        raise InputError("a battery needs both its cells, in all strings, and one cell's capacity in Ah", missing)
+        raise InputError(
+            Message("a battery needs both its cells, in all strings, and one cell's capacity in Ah"), missing
+        )
     if cells != int(cells):
-        raise InputError(f"must be a whole number, not {cells:g}; a 12 V lead block has six", "cells")
+        raise InputError(
+            Message("must be a whole number, not {cells:g}; a 12 V lead block has six", cells=cells), "cells"
+        )
     kind, charge = source.battery_type or BatteryType.VENTED, source.charge or Charge.BOOST
     current, factor = _GASSING[kind, charge], _RULES["warm_air_factor" if warm_gas else "air_factor"]
     amperes, per_ah = cells * current * capacity / 1000, _RULES["hydrogen_m3_per_ah"]

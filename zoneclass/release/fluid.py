@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Phase
 from zoneclass.core.working import Formula, Origin, Stage, Working
@@ -20,58 +21,58 @@ from zoneclass.substances.substance import Substance
 
 STATED_GAS = NoteKind(
     "phase-conflict",
-    "The phase is stated as gas, but at {celsius:.4g} °C the vapour pressure is {vapour:.3g} bar absolute, below the "
-    "{bara:.3g} bar absolute given, so the fluid would be liquid. Gas was used; a liquid would leak much more.",
-    "상태가 기체로 지정되었으나 {celsius:.4g} °C의 증기압 {vapour:.3g} bar(절대)가 "
-    "내부 압력 {bara:.3g} bar(절대)보다 낮아 액체가 됩니다. "
-    "기체로 계산했으며, 액체라면 누출량이 훨씬 큽니다.",
+    Message(
+        "The phase is stated as gas, but at {celsius:.4g} °C the vapour pressure is {vapour:.3g} bar "
+        "absolute, below the {bara:.3g} bar absolute given, so the fluid would be liquid. Gas was used; a "
+        "liquid would leak much more."
+    ),
     review=True,
 )
 STATED_LIQUID = NoteKind(
     "phase-conflict",
-    "The phase is stated as liquid, but at {celsius:.4g} °C the vapour pressure is above the {bara:.3g} bar absolute "
-    "given, so the fluid would be gas. Liquid was used; check the pressure and the temperature.",
-    "상태가 액체로 지정되었으나 {celsius:.4g} °C의 증기압이 내부 압력 {bara:.3g} bar(절대)보다 높아 기체가 됩니다. "
-    "액체로 계산했으니 압력과 온도를 확인하십시오.",
+    Message(
+        "The phase is stated as liquid, but at {celsius:.4g} °C the vapour pressure is above the {bara:.3g} "
+        "bar absolute given, so the fluid would be gas. Liquid was used; check the pressure and the "
+        "temperature."
+    ),
     review=True,
 )
 NEAR_SATURATION = NoteKind(
     "phase-uncertain",
-    "The gas is close to condensing ({bara:.3g} against {vapour:.3g} bar absolute). If liquid can reach this source "
-    "the zone is much larger: state the phase.",
-    "가스가 응축 조건에 가깝습니다({bara:.3g} 대 {vapour:.3g} bar(절대)). 액체가 누출될 수 있다면 범위가 훨씬 커지므로 "
-    "상태를 지정하십시오.",
+    Message(
+        "The gas is close to condensing ({bara:.3g} against {vapour:.3g} bar absolute). If liquid can reach "
+        "this source the zone is much larger: state the phase."
+    ),
     review=True,
 )
 NAMED_LIQUID = NoteKind(
     "phase-uncertain",
-    "The name says that the fluid is liquefied, but its pressure and temperature say gas. It was taken as {phase}: "
-    "state the phase.",
-    "물질명은 액화가스이나 압력과 온도로는 기체입니다. {phase_ko}로 계산했으니 상태를 지정하십시오.",
+    Message(
+        "The name says that the fluid is liquefied, but its pressure and temperature say gas. It was taken "
+        "as {phase}: state the phase."
+    ),
     review=True,
 )
 AT_BOILING_POINT = NoteKind(
     "temperature-assumed",
-    "No temperature is given and this fluid can't be liquid at ambient; its boiling point, {celsius:.0f} °C, was used.",
-    "온도가 없고 상온에서는 액체일 수 없는 물질이므로 끓는점 {celsius:.0f} °C를 사용했습니다.",
+    Message(
+        "No temperature is given and this fluid can't be liquid at ambient; its boiling point, {celsius:.0f} "
+        "°C, was used."
+    ),
 )
 HIGHER_LFL = NoteKind(
     "lfl-above-table",
-    "The LFL given, {given:.3g}%, is above our table's {table:.3g}%; that makes the zone smaller.",
-    "입력한 폭발하한 {given:.3g}%가 물질표의 {table:.3g}%보다 높아 범위가 작아집니다.",
+    Message("The LFL given, {given:.3g}%, is above our table's {table:.3g}%; that makes the zone smaller."),
 )
 MUCH_HIGHER_LFL = replace(HIGHER_LFL, review=True)
 LAXER_RATING = NoteKind(
     "rating-below-table",
-    "The value given allows {given} equipment, where our table asks for {table}.",
-    "입력한 값으로는 {given} 기기가 허용되나 물질표로는 {table} 기기가 필요합니다.",
+    Message("The value given allows {given} equipment, where our table asks for {table}."),
     review=True,
 )
 
-_CONDENSES = Formula(
-    Stage.RELEASE, "ps", "Pa", "", "Vapour pressure", "Pressure above which there is liquid", "액체가 생기는 압력"
-)
-_PHASE = Formula(Stage.RELEASE, "phase", "", "", "Liquid if p > ps", "Phase", "상태")
+_CONDENSES = Formula(Stage.RELEASE, "ps", "Pa", "", "Vapour pressure", Message("Pressure above which there is liquid"))
+_PHASE = Formula(Stage.RELEASE, "phase", "", "", "Liquid if p > ps", Message("Phase"))
 
 _RULES = constants("iec/constants")
 _OVERRIDES = {
@@ -123,7 +124,13 @@ def _overridden(listed: Substance, given: tuple[Any, ...]) -> Substance:
     changes = {attribute: value for attribute, value in zip(_OVERRIDES.values(), given, strict=True) if value}
     if "lfl" in changes and listed.ufl is not None and changes["lfl"] >= listed.ufl:
         raise InputError(
-            f"an LFL of {changes['lfl']:.1%} is not below the UFL of {listed.name}, {listed.ufl:.1%}", "lfl"
+            Message(
+                "an LFL of {lfl:.1%} is not below the UFL of {name}, {ufl:.1%}",
+                lfl=changes["lfl"],
+                name=listed.name,
+                ufl=listed.ufl,
+            ),
+            "lfl",
         )
     sources = {**listed.sources, **dict.fromkeys(changes, "given")}
     return replace(listed, **changes, sources=sources, notes=listed.notes_without(changes))
@@ -210,4 +217,6 @@ def _phase_without_vapour_pressure(source: ReleaseSource, substance: Substance, 
         return Phase.LIQUID
     if source.release_rate is not None or not substance.flammable:
         return Phase.GAS
-    raise InputError(f"the vapour pressure of {substance.name} is unknown, so state its phase", "phase")
+    raise InputError(
+        Message("the vapour pressure of {name} is unknown, so state its phase", name=substance.name), "phase"
+    )

@@ -1,5 +1,6 @@
 """The rate at which gas leaves a hole, with its working."""
 
+from zoneclass.core.messages import Message
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT
@@ -8,17 +9,16 @@ from zoneclass.physics.real_gas import compressibility
 from zoneclass.release.fluid import Fluid
 
 _CRITICAL = Formula(
-    Stage.RELEASE, "pc", "Pa", "{pa} × (({γ} + 1) / 2)^({γ} / ({γ} - 1))", "B.2", "Critical pressure", "임계압력"
+    Stage.RELEASE, "pc", "Pa", "{pa} × (({γ} + 1) / 2)^({γ} / ({γ} - 1))", "B.2", Message("Critical pressure")
 )
-_Z = Formula(Stage.RELEASE, "Z", "", "", "Peng-Robinson, at most 1", "Compressibility", "압축계수")
+_Z = Formula(Stage.RELEASE, "Z", "", "", "Peng-Robinson, at most 1", Message("Compressibility"))
 _SONIC = Formula(
     Stage.RELEASE,
     "Wg",
     "kg/s",
     "{Cd} × {S} × {p} × sqrt({γ} × {M} / ({Z} × {R} × {T}) × (2 / ({γ} + 1))^(({γ} + 1) / ({γ} - 1)))",
     "B.4",
-    "Sonic release rate",
-    "음속 누출률",
+    Message("Sonic release rate"),
 )
 _SUBSONIC = Formula(
     Stage.RELEASE,
@@ -27,8 +27,7 @@ _SUBSONIC = Formula(
     "{Cd} × {S} × {p} × sqrt({M} / ({Z} × {R} × {T}) × 2 × {γ} / ({γ} - 1) × (1 - ({pa} / {p})^(({γ} - 1) / {γ})))"
     " × ({pa} / {p})^(1 / {γ})",
     "B.3",
-    "Subsonic release rate",
-    "아음속 누출률",
+    Message("Subsonic release rate"),
 )
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from zoneclass.core.data import constants, read_table
 from zoneclass.core.errors import InputError, suggestion
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Grade, HoleBasis
 from zoneclass.core.working import Formula, Origin, Stage, Working
@@ -15,26 +16,31 @@ from zoneclass.physics.discharge import circle_area, circle_diameter
 
 LEAST_HOLE = NoteKind(
     "hole-from-maker",
-    "For a severe failure of a {item}, Table B.1 asks for the maker's data. Its least value, {area:g} mm², was used.",
-    "{item}의 심각한 파손에는 표 B.1이 제조사 자료를 요구합니다. 최솟값 {area:g} mm²를 사용했습니다.",
+    Message(
+        "For a severe failure of a {item}, Table B.1 asks for the maker's data. Its least value, {area:g} "
+        "mm², was used."
+    ),
     review=True,
 )
 NOT_SECONDARY = NoteKind(
     "hole-for-secondary",
-    "The hole comes from Table B.1, which is meant for secondary releases; give the real opening if it is known.",
-    "누출공은 2차 누출용인 표 B.1의 값입니다. 실제 개구부 크기를 알면 입력하십시오.",
+    Message(
+        "The hole comes from Table B.1, which is meant for secondary releases; give the real opening if it is known."
+    ),
 )
 LARGER_HOLE = NoteKind(
     "input-unused",
-    "Both the {other} and the relief_orifice size the leak. The {field} was not used, since it gives the smaller leak.",
-    "{other} 값과 relief_orifice가 모두 있습니다. 누출이 더 작은 {field} 값은 사용하지 않았습니다.",
+    Message(
+        "Both the {other} and the relief_orifice size the leak. The {field} was not used, since it gives the "
+        "smaller leak."
+    ),
 )
 
 _RELIEF_SHARE = constants("iec/constants")["relief_leak_share"]
 _RELIEF = Formula(
-    Stage.RELEASE, "S", "m²", f"{_RELIEF_SHARE:g} × {{So}}", "Table B.1", "Leak of a relief valve", "안전밸브 누출 면적"
+    Stage.RELEASE, "S", "m²", f"{_RELIEF_SHARE:g} × {{So}}", "Table B.1", Message("Leak of a relief valve")
 )
-_AREA = Formula(Stage.RELEASE, "S", "m²", "π / 4 × {d}^2", "Annex B", "Hole area", "누출공 면적")
+_AREA = Formula(Stage.RELEASE, "S", "m²", "π / 4 × {d}^2", "Annex B", Message("Hole area"))
 
 ITEMS = {row["item"]: row for row in read_table("iec/holes")}
 _SIZE = re.compile(r"""\b(?:dn|nps|pn|cl|class)\s*\d+|#\s*\d+|[\d./-]+\s*(?:["”#]|(?:inch|in|mm|lb|a|b)\b)""")
@@ -74,7 +80,9 @@ def hole_area(source: ReleaseSource, work: Working, notes: list[Note]) -> float 
     if source.pool_area is not None:
         return None
     raise InputError(
-        "nothing says how much leaks; give hole, hole_area, item, release_rate or pool_area, or a tank's fill_rate",
+        Message(
+            "nothing says how much leaks; give hole, hole_area, item, release_rate or pool_area, or a tank's fill_rate"
+        ),
         "hole",
     )
 
@@ -84,8 +92,14 @@ def _stated_area(source: ReleaseSource, work: Working) -> float | None:
         area = circle_area(source.hole)
         if source.hole_area is not None and abs(area / source.hole_area - 1) > _AGREEMENT:
             raise InputError(
-                f"a hole of {source.hole * 1e3:.3g} mm disagrees with a hole_area of {source.hole_area * 1e6:.3g} mm² "
-                f"({circle_diameter(source.hole_area) * 1e3:.3g} mm across); give one of them",
+                Message(
+                    "a hole of {hole:.3g} mm disagrees with a hole_area of "
+                    "{hole_area:.3g} mm² ({circle_diameter:.3g} mm "
+                    "across); give one of them",
+                    hole=source.hole * 1000.0,
+                    hole_area=source.hole_area * 1000000.0,
+                    circle_diameter=circle_diameter(source.hole_area) * 1000.0,
+                ),
                 "hole",
             )
         if area >= (source.hole_area or 0):
@@ -100,11 +114,19 @@ def _from_item(source: ReleaseSource, text: str, work: Working, notes: list[Note
         return None
     if item is None:
         hint = suggestion(text, _SPELLINGS) or "; give hole or hole_area, or an item such as flange, valve or pump seal"
-        raise InputError(f"no hole size is known for the item {text!r}{hint}", "item")
+        raise InputError(Message("no hole size is known for the item {text!r}{hint}", text=text, hint=hint), "item")
     listed = ITEMS[item][basis]
     if listed == "ask":
         failure = "" if ITEMS[item][HoleBasis.ERODING] == "ask" else f" in a {basis} failure"
-        raise InputError(f"Table B.1 has no hole for {text!r}{failure}; give {ITEMS[item]['ask']}", "item")
+        raise InputError(
+            Message(
+                "Table B.1 has no hole for {text!r}{failure}; give {ask}",
+                text=text,
+                failure=failure,
+                ask=ITEMS[item]["ask"],
+            ),
+            "item",
+        )
     area_mm2 = float(listed.removesuffix("+"))
     if listed.endswith("+"):
         notes.append(LEAST_HOLE(item=item, area=area_mm2))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Edition
 from zoneclass.core.working import Formula, Origin, Stage, Working
@@ -20,30 +21,34 @@ from zoneclass.substances.substance import Substance
 
 BELOW_FLASH_POINT = NoteKind(
     "below-flash-point",
-    "The liquid and the air are at least {margin:g} K below the flash point, {celsius:.0f} °C: no flammable vapour.",
-    "액체와 주위 온도가 인화점 {celsius:.0f} °C보다 {margin:g} K 이상 낮아 인화성 증기가 생기지 않습니다.",
+    Message(
+        "The liquid and the air are at least {margin:g} K below the flash point, {celsius:.0f} °C: no flammable vapour."
+    ),
 )
 AT_AMBIENT = NoteKind(
     "temperature-assumed",
-    "No temperature is given, so the liquid was taken to be at ambient, {celsius:.4g} °C. "
-    "Give it if the liquid can be above {limit:.4g} °C.",
-    "온도가 없어 액체를 주위 온도 {celsius:.4g} °C로 보았습니다. {limit:.4g} °C를 넘을 수 있다면 온도를 입력하십시오.",
+    Message(
+        "No temperature is given, so the liquid was taken to be at ambient, {celsius:.4g} °C. Give it if the "
+        "liquid can be above {limit:.4g} °C."
+    ),
 )
 MIST = NoteKind(
     "mist",
-    "Under pressure this liquid can leak as a mist, which burns even below the flash point. Mists are not assessed.",
-    "가압된 액체는 미스트로 누출될 수 있으며 미스트는 인화점 아래에서도 연소합니다. 미스트는 평가하지 않았습니다.",
+    Message(
+        "Under pressure this liquid can leak as a mist, which burns even below the flash point. Mists are not assessed."
+    ),
     review=True,
 )
 ALL_AIRBORNE = NoteKind(
     "all-airborne-assumed",
-    "The data to work out how much of the liquid evaporates are missing, so all of it was taken as vapour.",
-    "증발량을 계산할 물성이 없어 누출 액체 전부를 증기로 보았습니다.",
+    Message("The data to work out how much of the liquid evaporates are missing, so all of it was taken as vapour."),
 )
 LESS_THAN_COMPUTED = NoteKind(
     "fraction-below-computed",
-    "The evaporating fraction given, {given:.3g}, is below the {computed:.3g} that flashing alone puts into the air.",
-    "입력한 증발 비율 {given:.3g}이(가) 플래싱만으로 증기가 되는 비율 {computed:.3g}보다 작습니다.",
+    Message(
+        "The evaporating fraction given, {given:.3g}, is below the {computed:.3g} that flashing alone puts "
+        "into the air."
+    ),
     review=True,
 )
 
@@ -54,17 +59,15 @@ _RULES = constants("iec/constants")
 _SPEED_POWER, _MASS_POWER = _RULES["evaporation_speed_exponent"], _RULES["evaporation_mass_exponent"]
 _B6 = f"{{C}} × {{uw}}^{_SPEED_POWER} × {{Ap}} × {{pv}} × {{M}}^{_MASS_POWER} / ({{R}} × {{T}})"
 
-_LEAK = _step("W", "kg/s", "{Cd} × {S} × sqrt(2 × {ρ} × {Δp})", "B.1", "Liquid release rate", "액체 누출률")
-_FLASH = _step("xf", "", "min({cp} × ({T} - {Tb}) / {L}, 1)", "Heat balance", "Flash fraction", "플래시 비율")
-_BOILS = _step("xa", "", "", "Our rule", "Airborne share: it boils below ambient", "기화 비율: 주위 온도 아래에서 끓음")
-_SPRAY = _step("xa", "", "", "Our rule", "Airborne share, with spray", "기화 비율(비말 포함)")
-_AREA = _step("Ap", "m²", "(1 - {xa}) × {W} × {t} / ({ρ} × {h})", "Our rule", "Pool area", "액면 면적")
-_PRESSURE = _step("pv", "Pa", "", "Vapour pressure", "Vapour pressure over the pool", "액면 위 증기압")
-_EVAPORATION = _step("We", "kg/s", _B6, "B.6", "Evaporation rate", "증발률")
-_AIRBORNE = _step("Wg", "kg/s", "{xa} × {W}", "Annex B", "Vapour release rate", "증기 누출률")
-_BOTH = _step(
-    "Wg", "kg/s", "{xa} × {W} + min({We}, (1 - {xa}) × {W})", "Our rule", "Vapour release rate", "증기 누출률"
-)
+_LEAK = _step("W", "kg/s", "{Cd} × {S} × sqrt(2 × {ρ} × {Δp})", "B.1", Message("Liquid release rate"))
+_FLASH = _step("xf", "", "min({cp} × ({T} - {Tb}) / {L}, 1)", "Heat balance", Message("Flash fraction"))
+_BOILS = _step("xa", "", "", "Our rule", Message("Airborne share: it boils below ambient"))
+_SPRAY = _step("xa", "", "", "Our rule", Message("Airborne share, with spray"))
+_AREA = _step("Ap", "m²", "(1 - {xa}) × {W} × {t} / ({ρ} × {h})", "Our rule", Message("Pool area"))
+_PRESSURE = _step("pv", "Pa", "", "Vapour pressure", Message("Vapour pressure over the pool"))
+_EVAPORATION = _step("We", "kg/s", _B6, "B.6", Message("Evaporation rate"))
+_AIRBORNE = _step("Wg", "kg/s", "{xa} × {W}", "Annex B", Message("Vapour release rate"))
+_BOTH = _step("Wg", "kg/s", "{xa} × {W} + min({We}, (1 - {xa}) × {W})", "Our rule", Message("Vapour release rate"))
 
 
 class Emission(NamedTuple):
@@ -140,7 +143,10 @@ def spray_of(source: ReleaseSource, fluid: Fluid, area_m2: float, cd: float, wor
     if density is None:
         density = liquid.equilibrium.liquid_density_kg_m3(fluid.temperature_k) if liquid.equilibrium else None
         if density is None:
-            raise InputError(f"the liquid density of {liquid.name} is unknown; give liquid_density", "liquid_density")
+            raise InputError(
+                Message("the liquid density of {name} is unknown; give liquid_density", name=liquid.name),
+                "liquid_density",
+            )
         record(work, "liquid_density", density, Origin.TABLE, liquid.sources.get("liquid_density", ""))
     rate = liquid_rate(area_m2, source.pressure, density, cd)
     if work.kept:
@@ -208,7 +214,9 @@ def surface_vapour(source: ReleaseSource, fluid: Fluid, field: str, work: Workin
     """The partial pressure in Pa and the molar mass of the flammable vapour over the liquid, which ``field`` needs."""
     equilibrium, temperature = fluid.substance.equilibrium, pool_temperature(fluid)
     if equilibrium is None:
-        raise InputError(f"the vapour pressure of {fluid.substance.name} is unknown; give release_rate", field)
+        raise InputError(
+            Message("the vapour pressure of {name} is unknown; give release_rate", name=fluid.substance.name), field
+        )
     pressure = min(equilibrium.flammable_pressure_pa(temperature), ATMOSPHERE_PA)
     work.step(_PRESSURE, pressure, T=temperature)
     return pressure, source.molar_mass or vapour_of(fluid).molar_mass

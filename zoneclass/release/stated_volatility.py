@@ -13,6 +13,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from zoneclass.core.data import constants
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.inputs.source import ReleaseSource
@@ -23,27 +24,26 @@ from zoneclass.substances.substance import Equilibrium, Substance
 
 MORE_VOLATILE = NoteKind(
     "stated-used",
-    "The {field} given, {given}, is more cautious than our {table}, and was used.",
-    "입력한 {field} {given}이(가) 물질표의 {table}보다 보수적이어서 이를 사용했습니다.",
+    Message("The {field} given, {given}, is more cautious than our {table}, and was used."),
 )
 LESS_VOLATILE = NoteKind(
     "stated-laxer",
-    "The {field} given, {given}, would make the zone smaller than our {table}, which was used instead. If yours is "
-    "right, define it as your own substance.",
-    "입력한 {field} {given}은(는) 물질표의 {table}보다 범위를 작게 하므로 물질표의 값을 사용했습니다. "
-    "입력값이 맞다면 물질을 직접 정의하십시오.",
+    Message(
+        "The {field} given, {given}, would make the zone smaller than our {table}, which was used instead. "
+        "If yours is right, define it as your own substance."
+    ),
 )
 MUCH_LESS_VOLATILE = replace(LESS_VOLATILE, review=True)
 BURNS = NoteKind(
     "stated-flammable",
-    "A flash point is given, but we take {name} as not flammable. If it burns, define it as your own substance.",
-    "인화점이 입력되었으나 {name}은(는) 비인화성으로 보았습니다. 인화성이라면 물질을 직접 정의하십시오.",
+    Message(
+        "A flash point is given, but we take {name} as not flammable. If it burns, define it as your own substance."
+    ),
     review=True,
 )
 NEVER_LIQUID = NoteKind(
     "input-unused",
-    "The vapour_pressure was not used, since {name} can't be liquid at {celsius:.4g} °C.",
-    "{name}은(는) {celsius:.4g} °C에서 액체일 수 없어 vapour_pressure 값을 사용하지 않았습니다.",
+    Message("The vapour_pressure was not used, since {name} can't be liquid at {celsius:.4g} °C."),
 )
 
 _AS_IF = Formula(
@@ -52,8 +52,7 @@ _AS_IF = Formula(
     "K",
     "{r} × {T}",
     "Our rule",
-    "Temperature at which the listed liquid is as volatile as stated",
-    "물질표의 액체가 입력값만큼 휘발하는 온도",
+    Message("Temperature at which the listed liquid is as volatile as stated"),
 )
 
 _RULES = constants("inputs/stated_rules")

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Phase
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
@@ -20,44 +21,44 @@ from zoneclass.substances.substance import Substance
 
 SATURATED_LIQUID = NoteKind(
     "phase-assumed",
-    "A saturated fluid may leak as liquid or as vapour. Liquid, the larger release, was taken; state the phase if only "
-    "vapour can reach this source.",
-    "포화 상태의 유체는 액체 또는 증기로 누출될 수 있어 누출량이 더 큰 액체로 보았습니다. "
-    "증기만 누출된다면 상태를 지정하십시오.",
+    Message(
+        "A saturated fluid may leak as liquid or as vapour. Liquid, the larger release, was taken; state the "
+        "phase if only vapour can reach this source."
+    ),
 )
 VOLUME_UNDER_PRESSURE = NoteKind(
     "rate-basis",
-    "The release_rate was taken as a volume at atmospheric pressure. At the line's {bara:.3g} bar absolute it would be "
-    "{ratio:.3g} times the mass: write it in Am³/h or acfm if so, and otherwise in Nm³/h, Sm³/h or scfm.",
-    "release_rate를 대기압에서의 부피로 보았습니다. 배관 압력 {bara:.3g} bar(절대) 기준이면 "
-    "질량은 {ratio:.3g}배입니다. 그 경우 Am³/h나 acfm으로, 아니면 Nm³/h, Sm³/h 또는 scfm으로 입력하십시오.",
+    Message(
+        "The release_rate was taken as a volume at atmospheric pressure. At the line's {bara:.3g} bar "
+        "absolute it would be {ratio:.3g} times the mass: write it in Am³/h or acfm if so, and otherwise in "
+        "Nm³/h, Sm³/h or scfm."
+    ),
     review=True,
 )
 VOLUME_OF_LIQUID = NoteKind(
     "rate-basis",
-    "The fluid is a liquid here, and the release_rate was taken as a volume of its vapour. The same volume of liquid "
-    "is hundreds of times the mass: give the rate in kg/s, or state the phase as gas.",
-    "이 조건에서는 액체이나 release_rate를 증기의 부피로 보았습니다. 액체의 부피라면 질량은 수백 배입니다. "
-    "kg/s로 입력하거나 상태를 기체로 지정하십시오.",
+    Message(
+        "The fluid is a liquid here, and the release_rate was taken as a volume of its vapour. The same "
+        "volume of liquid is hundreds of times the mass: give the rate in kg/s, or state the phase as gas."
+    ),
     review=True,
 )
 OPEN_ENDED = NoteKind(
     "stated-open-ended",
-    "The {field} is given only as below {celsius:.4g} °C, and ours is not; that figure was used. Give the real one.",
-    "{field} 값이 {celsius:.4g} °C 미만으로만 주어졌고 물질표의 값은 그보다 높아 이 값을 사용했습니다. "
-    "실제 값을 입력하십시오.",
+    Message(
+        "The {field} is given only as below {celsius:.4g} °C, and ours is not; that figure was used. Give the real one."
+    ),
     review=True,
 )
 
-_SATURATED = Formula(Stage.RELEASE, "p", "Pa", "", "Vapour pressure", "Saturation pressure", "포화 압력")
+_SATURATED = Formula(Stage.RELEASE, "p", "Pa", "", "Vapour pressure", Message("Saturation pressure"))
 _RATE = Formula(
     Stage.RELEASE,
     "Wg",
     "kg/s",
     "{Qv} × {p} × {M} / ({R} × {T})",
     "Ideal gas",
-    "Release rate from its volume",
-    "부피 유량으로 구한 누출률",
+    Message("Release rate from its volume"),
 )
 _LFL = Formula(
     Stage.RELEASE,
@@ -65,8 +66,7 @@ _LFL = Formula(
     "",
     "{LFLm} × {R} × {T} / ({pa} × {M})",
     "Ideal gas",
-    "LFL by volume, from that by mass",
-    "질량 기준에서 환산한 폭발하한",
+    Message("LFL by volume, from that by mass"),
 )
 
 _RULES = constants("inputs/stated_rules")
@@ -107,7 +107,14 @@ def _lfl(source: ReleaseSource, stated: Stated, listed: Substance, work: Working
     lfl, (low, high) = stated.value / gas_density(molar_mass, temperature), FIELDS["lfl"].limits
     if not low <= lfl * 100 <= high:
         raise InputError(
-            f"{stated.value:.3g} kg/m³ of {listed.name} is {lfl * 100:.3g} vol%, not from {low:g} to {high:g}",
+            Message(
+                "{value:.3g} kg/m³ of {name} is {lfl:.3g} vol%, not from {low:g} to {high:g}",
+                value=stated.value,
+                name=listed.name,
+                lfl=lfl * 100,
+                low=low,
+                high=high,
+            ),
             "lfl",
         )
     work.input("lfl", stated.value, "kg/m³", stated.origin)
@@ -121,12 +128,19 @@ def _saturated(
     fluid = fluid_of(source._replace(phase=Phase.GAS), listed, NO_WORKING, [])
     equilibrium, temperature = fluid.substance.equilibrium, fluid.temperature_k
     if equilibrium is None:
-        raise InputError(f"the vapour pressure of {listed.name} is unknown; give the pressure as a number", "pressure")
+        raise InputError(
+            Message("the vapour pressure of {name} is unknown; give the pressure as a number", name=listed.name),
+            "pressure",
+        )
     pressure = equilibrium.vapour_pressure_pa(temperature)
     if math.isinf(pressure):
         raise InputError(
-            f"{listed.name} can't be saturated at {temperature - ZERO_CELSIUS_K:.4g} °C, where it is never liquid; "
-            "give its temperature, or the pressure as a number",
+            Message(
+                "{name} can't be saturated at {temperature:.4g} °C, where it is never liquid; give its temperature, "
+                "or the pressure as a number",
+                name=listed.name,
+                temperature=temperature - ZERO_CELSIUS_K,
+            ),
             "pressure",
         )
     work.input("pressure", "saturated", "", stated.origin)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Grade, Phase
 from zoneclass.core.working import Formula, Stage, Working
@@ -15,8 +16,9 @@ from zoneclass.release.liquid_leak import boils_at, pool_temperature, surface_va
 
 BOILING_TANK = NoteKind(
     "boiling-surface",
-    "This fluid boils in the open, so its vent passes more than filling pushes out. Give the vent's release_rate.",
-    "이 유체는 대기압에서 끓으므로 통기량이 충전으로 밀려나는 양보다 많습니다. 벤트의 release_rate를 입력하십시오.",
+    Message(
+        "This fluid boils in the open, so its vent passes more than filling pushes out. Give the vent's release_rate."
+    ),
     review=True,
 )
 
@@ -26,8 +28,7 @@ _FILLING = Formula(
     "kg/s",
     "{Qf} × {pv} × {M} / ({R} × {T})",
     "Our rule",
-    "Saturated vapour pushed out by filling",
-    "충전으로 밀려나는 포화 증기",
+    Message("Saturated vapour pushed out by filling"),
 )
 
 SIZES = ("release_rate", "cells", "fill_rate", "hole", "hole_area", "relief_orifice", "pool_area")
@@ -77,5 +78,8 @@ def check_battery_gas(source: ReleaseSource, fluid: Fluid) -> None:
     """Refuse a battery that names another substance, such as its acid, which might pass as harmless."""
     if is_battery(source) and fluid.substance.cas != HYDROGEN_CAS:
         raise InputError(
-            f"a battery gives off hydrogen, not {fluid.substance.name}; write hydrogen or leave it blank", "substance"
+            Message(
+                "a battery gives off hydrogen, not {name}; write hydrogen or leave it blank", name=fluid.substance.name
+            ),
+            "substance",
         )

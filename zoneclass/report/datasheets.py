@@ -69,47 +69,47 @@ def write_datasheets(document: Document, path: Path) -> None:
 
 
 def _substance_columns(say: Phrases) -> list[_Column]:
-    substance, flammability = say.field("substance"), say("column.flammability")
-    groups = [substance] * 3 + [say("column.volatility")] * 3 + [flammability] * 4
+    substance, flammability = say.field("substance"), say("Flammability")
+    groups = [substance] * 3 + [say("Volatility")] * 3 + [flammability] * 4
     titles = [say(f"property.{name}") + (f" ({unit})" if unit else "") for name, unit in PROPERTY_UNITS.items()]
     return [
-        _Column(substance, say("column.number"), 4.5),
-        _Column(substance, say("column.name"), 16),
-        _Column(substance, say("column.composition"), 20),
-        _Column(substance, say("column.cas"), 10),
+        _Column(substance, say("No."), 4.5),
+        _Column(substance, say("Name"), 16),
+        _Column(substance, say("Formula or composition"), 20),
+        _Column(substance, say("CAS number"), 10),
         *(_Column(group, title, 10.5) for group, title in zip(groups, titles, strict=True)),
-        _Column(flammability, say("column.temperature_class"), 11),
-        _Column("", say("column.data_sources"), 75),
+        _Column(flammability, say("Temperature class"), 11),
+        _Column("", say("Sources of the data"), 75),
     ]
 
 
 def _source_columns(say: Phrases) -> list[_Column]:
-    release, substance = say("column.release"), say.field("substance")
-    air, area = say("column.ventilation"), say("column.hazardous_area")
+    release, substance = say("Source of release"), say.field("substance")
+    air, area = say("Ventilation"), say("Hazardous area")
     return [
-        _Column(release, say("column.number"), 4.5),
+        _Column(release, say("No."), 4.5),
         _Column(release, say.field("tag"), 10),
         _Column(release, say.field("description"), 24),
         _Column(release, say.field("grade"), 10),
         _Column(release, f"{say.field('height')} (m)", 7),
-        _Column(release, say("column.rate"), 9),
-        _Column(release, say("column.qc"), 12),
-        _Column(substance, say("column.substance_number"), 6),
-        _Column(substance, say("column.name"), 15),
+        _Column(release, say("Release rate (kg/s)"), 9),
+        _Column(release, say("Release characteristic Qc (m³/s)"), 12),
+        _Column(substance, say("No. in part I"), 6),
+        _Column(substance, say("Name"), 15),
         _Column(substance, f"{say.field('temperature')} (°C)", 11),
         _Column(substance, f"{say.field('pressure')} (barg)", 8.5),
         _Column(substance, say.field("phase"), 6.5),
         _Column(air, say.field("location"), 13),
-        _Column(air, say("column.kind"), 8),
-        _Column(air, say("column.dilution"), 8),
+        _Column(air, say("Natural or forced"), 8),
+        _Column(air, say("Dilution"), 8),
         _Column(air, say.field("availability"), 10),
-        _Column(area, say("column.zone"), 13),
-        _Column(area, say("column.radius"), 10),
-        _Column(area, say("column.outer"), 10),
-        _Column(area, say("column.equipment"), 8),
-        _Column(area, say("column.method"), 9.5),
-        _Column("", say("column.status"), 7),
-        _Column("", say("title.notes"), 62),
+        _Column(area, say("Zone"), 13),
+        _Column(area, say("Extent, in all directions (m)"), 10),
+        _Column(area, say("Outer zone (m)"), 10),
+        _Column(area, say("Group, class"), 8),
+        _Column(area, say("Method"), 9.5),
+        _Column("", say("Status"), 7),
+        _Column("", say("Notes"), 62),
     ]
 
 
@@ -180,7 +180,12 @@ def _fill(book: Workbook, document: Document, part: str, columns: list[_Column],
     say = document.say
     sheet = book.create_sheet(say(f"title.{part}_sheet"))
     _put(sheet, 1, 1, say(f"title.{part}_list")).font = Font("Arial", 14, bold=True)
-    _put(sheet, 2, 1, f"{document.byline}. {say('text.disclaimer')}").font = Font("Arial", 9)
+    _put(
+        sheet,
+        2,
+        1,
+        document.byline + ". " + say("This supports a competent person's classification. It is not a certification."),
+    ).font = Font("Arial", 9)
     for index, column in enumerate(columns, 1):
         sheet.column_dimensions[get_column_letter(index)].width = column.width
         _put(sheet, _HEADER_ROW - 1, index, column.group, "heading")

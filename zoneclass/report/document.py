@@ -10,7 +10,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from zoneclass.classification.result import Result, Ventilation
+from zoneclass.classification.air import Ventilation
+from zoneclass.classification.result import Result
 from zoneclass.classification.rooms import room_key
 from zoneclass.core.terms import Location, Status, Zone
 from zoneclass.equipment.checked import CheckedItem, Verdict
@@ -167,10 +168,10 @@ class Document:
             "sheet": self.sheet,
             "hash": _sha256(self.register),
             "method": say.word(settings.method),
-            "model": _named(settings.model) or say("text.shipped_model"),
+            "model": _named(settings.model) or say("the one shipped with this version"),
             "config": _named(self.config),
             "equipment": _named(self.equipment_list),
-            "defaults": _pairs(settings.defaults) or say("text.none"),
+            "defaults": _pairs(settings.defaults) or say("none"),
             "columns": _pairs(settings.columns),
             "units": _pairs(settings.units),
             "date": self.date.isoformat(),

@@ -1,26 +1,19 @@
-"""The words of the documents, in English or Korean. They are kept in ``assets/phrases.toml``."""
+"""The words of the documents, in one language."""
 
 import re
-import tomllib
-from functools import cache
 from pathlib import Path
-from typing import Any
 
 from zoneclass.classification.result import Result
+from zoneclass.core.messages import fill, localised, translate
 from zoneclass.core.terms import Location
 from zoneclass.core.working import Formula, Input, Step, figure
 from zoneclass.inputs.glossary import FIELDS
+from zoneclass.report.keyed import KEYED
 from zoneclass.substances.substance import Substance
 
 ASSETS = Path(__file__).parent / "assets"
-LANGUAGES = ("en", "ko")
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-
-
-@cache
-def _catalogue() -> dict[str, Any]:
-    return tomllib.loads((ASSETS / "phrases.toml").read_text(encoding="utf-8"))
 
 
 def printable(text: str) -> str:
@@ -33,30 +26,31 @@ def one_line(text: str) -> str:
 
 
 class Phrases:
-    """Call it with a key such as ``"stage.release"``, and any values that the phrase takes."""
+    """Call it with a literal English template, which Babel extracts, and the values that the template takes."""
 
     def __init__(self, lang: str) -> None:
         self.lang = lang
-        self._index = LANGUAGES.index(lang)
-        self._words: dict[str, str] = _catalogue()[lang]
 
-    def __call__(self, key: str, **values: object) -> str:
-        section, _, name = key.partition(".")
-        return str(_catalogue()[section][name][self._index]).format_map(values)
+    def __call__(self, template: str, /, **values: object) -> str:
+        return fill(KEYED.get(template, template), values, self.lang)
+
+    def text(self, value: object) -> str:
+        """A message, note, error or term in this language, and any other value as it is."""
+        return str(localised(value, self.lang))
 
     def each(self, section: str) -> list[str]:
         """Every phrase of a section."""
-        return [pair[self._index] for pair in _catalogue()[section].values()]
+        return [self(key) for key in KEYED if key.startswith(f"{section}.")]
 
     def word(self, term: object) -> str:
         """One of our own terms, such as a grade or a clause; nothing for None."""
-        return "" if term is None else self._words.get(str(term), str(term))
+        return "" if term is None else "IEC" if term == "iec" else translate(str(term), self.lang)
 
     def field(self, name: str) -> str:
-        return FIELDS[name].korean if self.lang == "ko" else FIELDS[name].label
+        return self.text(FIELDS[name].label)
 
     def label(self, formula: Formula) -> str:
-        return formula.korean if self.lang == "ko" else formula.english
+        return self.text(formula.name)
 
     def substance(self, substance: Substance) -> str:
         return (substance.korean_name if self.lang == "ko" else None) or substance.name

@@ -73,7 +73,7 @@ def working(work: Working) -> str:
         lines += ["", _SAY(f"stage.{stage}")]
         for step in steps:
             formula, value = step.formula, f"{figure(step.value)} {step.formula.unit}".strip()
-            lines.append(f"  {formula.english} [{formula.clause}]")
+            lines.append(f"  {formula.name} [{formula.clause}]")
             if formula.expression:
                 indent = " " * len(formula.symbol)
                 lines.append(f"    {formula.symbol} = {step.in_symbols}")

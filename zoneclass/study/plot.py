@@ -10,6 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Phase
 from zoneclass.study.validation import Pair
 
@@ -20,7 +21,9 @@ _STYLES = {Phase.GAS: ("o", "#0072b2"), Phase.LIQUID: ("^", "#d55e00")}
 def draw_parity(pairs: Sequence[Pair], path: Path) -> None:
     """Write one panel for each method, in the format that the file's name ends in."""
     if path.suffix.lower() not in _FORMATS:
-        raise InputError(f"can't draw {path}: its name must end in {', '.join(_FORMATS)}")
+        raise InputError(
+            Message("can't draw {path}: its name must end in {names}", path=path, names=", ".join(_FORMATS))
+        )
     methods = list(dict.fromkeys(pair.method for pair in pairs))
     values = [value for pair in pairs for value in (pair.reference_m, pair.distance_m) if value]
     columns = ceil(sqrt(len(methods)))

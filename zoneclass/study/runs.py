@@ -8,6 +8,7 @@ from typing import NamedTuple
 from zoneclass.classification.engine import release_of
 from zoneclass.classification.ventilation import location_of
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Location, Phase
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import Field
@@ -91,7 +92,9 @@ def read_runs(path: Path, settings: Settings) -> Runs:
     """
     register = read_register(path, settings, extra=[DISTANCE])
     if DISTANCE.name not in register.columns.fields:
-        raise InputError(f"{path}: there is no column of distances to the LFL; head it 'distance (m)'")
+        raise InputError(
+            Message("{path}: there is no column of distances to the LFL; head it 'distance (m)'", path=path)
+        )
     substances = {**settings.substances, **register.own_substances}
     settings_used = replace(settings, defaults={"wind": _CALM_M_S, **settings.defaults}, substances=substances)
     found = Runs(path.name, [], settings_used, register.remarks())
@@ -108,7 +111,7 @@ def read_runs(path: Path, settings: Settings) -> Runs:
             )
             metres = read_value(DISTANCE, cell, unit, decimal).value
             if not isinstance(metres, float):
-                raise InputError("it is blank")
+                raise InputError(Message("it is blank"))
         except InputError as error:
             found.errors.append(f"{row.place(DISTANCE.name)}: distance: {error}")
         else:
@@ -139,7 +142,13 @@ def cases_of(runs: Runs) -> tuple[list[Case], list[str]]:
             cases.append(Case(leak, run.distance_m))
     if errors:
         lines = "\n  ".join(_shortened(errors))
-        raise InputError(f"{runs.source}: nothing was fitted; correct or remove these runs:\n  {lines}")
+        raise InputError(
+            Message(
+                "{source}: nothing was fitted; correct or remove these runs:\n  {lines}",
+                source=runs.source,
+                lines=lines,
+            )
+        )
     return cases, [f"Not fitted ({why}): {', '.join(_shortened(places))}." for why, places in unused.items()]
 
 

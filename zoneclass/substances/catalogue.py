@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.substances.data import table
 from zoneclass.substances.data.ratings import temperature_class
@@ -20,29 +21,28 @@ from zoneclass.substances.own import define
 from zoneclass.substances.own_keys import read_definition
 from zoneclass.substances.substance import Substance
 
-TAKEN_AS = NoteKind("name-taken-as", "{typed!r} was taken as {name}.", "{typed!r}은(는) {name}(으)로 보았습니다.")
+TAKEN_AS = NoteKind("name-taken-as", Message("{typed!r} was taken as {name}."))
 SCALED = NoteKind(
     "shares-scaled",
-    "The shares add up to {total:.2%} and were scaled to 100%.",
-    "조성의 합이 {total:.2%}여서 100%로 환산했습니다.",
+    Message("The shares add up to {total:.2%} and were scaled to 100%."),
 )
 ONE_COMPONENT = NoteKind(
     "name-taken-as",
-    "{typed!r} was taken as {name} alone. Anything else in it may reach further or need a higher rating; "
-    "if there is more, give the composition.",
-    "{typed!r}은(는) {name}만으로 보았습니다. 혼합물의 다른 성분 때문에 범위가 커지거나 더 높은 등급이 필요할 "
-    "수 있으니 조성을 입력하십시오.",
+    Message(
+        "{typed!r} was taken as {name} alone. Anything else in it may reach further or need a higher rating; "
+        "if there is more, give the composition."
+    ),
     review=True,
 )
 LIQUID_SHARES = NoteKind(
     "shares-by-mole",
-    "The shares were read as mole fractions. Write wt% for shares by mass, or vol% for shares by volume of liquid.",
-    "조성은 몰분율로 읽었습니다. 질량비라면 wt%로, 액체의 부피비라면 vol%로 적으십시오.",
+    Message(
+        "The shares were read as mole fractions. Write wt% for shares by mass, or vol% for shares by volume of liquid."
+    ),
 )
 LIQUID_VOLUMES = NoteKind(
     "shares-by-liquid-volume",
-    "The shares were read as volumes of liquid. Write mol% for shares by volume of vapour.",
-    "조성은 액체의 부피비로 읽었습니다. 증기의 부피비라면 mol%로 적으십시오.",
+    Message("The shares were read as volumes of liquid. Write mol% for shares by volume of vapour."),
 )
 
 _LONGEST_TEXT = 1000
@@ -68,9 +68,9 @@ class Catalogue:
         for name, definition in (own or {}).items():
             key = name_key(name)
             if not key:
-                raise InputError("an own substance has no name", "substance")
+                raise InputError(Message("an own substance has no name"), "substance")
             if key in self._definitions:
-                raise InputError(f"own substance {name!r} is defined twice", "substance")
+                raise InputError(Message("own substance {name!r} is defined twice", name=name), "substance")
             self._definitions[key] = name.strip(), definition
         for key in self._definitions:
             self._own_substance(key)
@@ -93,7 +93,7 @@ class Catalogue:
         if found is None:
             try:
                 if len(text) > _LONGEST_TEXT:
-                    raise InputError(f"{text[:30]!r}... is too long to be a substance")
+                    raise InputError(Message("{text!r}... is too long to be a substance", text=text[:30]))
                 found = self._read(tidy(text))
             except InputError as error:
                 found = str(error)
@@ -118,12 +118,14 @@ class Catalogue:
         if key not in self._own:
             name, definition = self._definitions[key]
             if key in self._being_defined:
-                raise InputError(f"{name!r} is defined in terms of itself")
+                raise InputError(Message("{name!r} is defined in terms of itself", name=name))
             self._being_defined.append(key)
             try:
                 self._own[key] = define(name, read_definition(definition), lambda text: self._read(tidy(text)))
             except InputError as error:
-                raise InputError(f"own substance {name!r}: {error}", "substance") from error
+                raise InputError(
+                    Message("own substance {name!r}: {error}", name=name, error=error), "substance"
+                ) from error
             finally:
                 self._being_defined.pop()
         return self._own[key]
@@ -198,7 +200,13 @@ class Catalogue:
             if one and (found := self._narrowed(text, one, other, other_name)):
                 return found
         if first and second:
-            raise InputError(f"{outer!r} and {inner!r} are different substances; give one, or the share of each")
+            raise InputError(
+                Message(
+                    "{outer!r} and {inner!r} are different substances; give one, or the share of each",
+                    outer=outer,
+                    inner=inner,
+                )
+            )
         return None
 
     def _narrowed(self, text: str, one: Substance, other: Substance | None, other_name: str) -> Substance | None:
@@ -243,7 +251,7 @@ class Catalogue:
         try:
             composition = read_composition(text)
         except InputError as error:
-            raise InputError(f"{text!r}: {error}") from error
+            raise InputError(Message("{text!r}: {error}", text=text, error=error)) from error
         return composition and self._mixture(text, composition)
 
     def _mixture(self, text: str, composition: Composition) -> Substance:
@@ -252,9 +260,9 @@ class Catalogue:
             try:
                 part = self._named(name) or self._two_names(name) or self._uncommon(name)
             except InputError as error:
-                raise InputError(f"in {text!r}: {error}") from error
+                raise InputError(Message("in {text!r}: {error}", text=text, error=error)) from error
             if part.name in shares:
-                raise InputError(f"{text!r} names {part.name} twice")
+                raise InputError(Message("{text!r} names {name} twice", text=text, name=part.name))
             shares[part.name] = part, share
         parts, liquid_volumes = mole_fractions(list(shares.values()), composition)
         if len(parts) == 1:
@@ -278,15 +286,23 @@ class Catalogue:
         if found := self._indexed(text):
             return _taken_as(text, found)
         if vague := _vague(text):
-            raise InputError(f"{text!r} doesn't name one substance: {vague.advice}")
+            raise InputError(Message("{text!r} doesn't name one substance: {advice}", text=text, advice=vague.advice))
         for level in shortenings(text):
             for name in level:
                 if isomers := table.isomers(name_key(name)):
                     names = " or ".join(repr(entry.name) for entry in isomers)
-                    raise InputError(f"{text!r} is the formula of several compounds; give a name, such as {names}")
+                    raise InputError(
+                        Message(
+                            "{text!r} is the formula of several compounds; give a name, such as {names}",
+                            text=text,
+                            names=names,
+                        )
+                    )
         listed = _LIST.split(text)
         if "%" in text or (len(listed) > 1 and all(self._named(name) for name in listed)):
-            raise InputError(f"can't read {text!r} as a mixture; give each share, as in 'methane 90%, ethane 10%'")
+            raise InputError(
+                Message("can't read {text!r} as a mixture; give each share, as in 'methane 90%, ethane 10%'", text=text)
+            )
         cas = cas_number(text)
         if cas or (text.isascii() and re.search("[A-Za-z]{5}", text)):
             from zoneclass.substances.data.uncommon import look_up
@@ -296,10 +312,19 @@ class Catalogue:
         if (match := _BRACKETED.fullmatch(text)) and (found := self._named(match["inner"])) and found.flammable:
             return _noted(found, ONE_COMPONENT(typed=text, name=found.name))
         if suggested := suggest(text, self._own.values()):
-            raise InputError(f"unknown substance {text!r}; did you mean {' or '.join(map(repr, suggested))}?")
+            raise InputError(
+                Message(
+                    "unknown substance {text!r}; did you mean {names}?",
+                    text=text,
+                    names=" or ".join(map(repr, suggested)),
+                )
+            )
         raise InputError(
-            f"unknown substance {text!r}; search with 'zoneclass substances NAME', give its CAS number, "
-            "or define it as your own substance"
+            Message(
+                "unknown substance {text!r}; search with 'zoneclass substances NAME', give its CAS number, or define "
+                "it as your own substance",
+                text=text,
+            )
         )
 
 

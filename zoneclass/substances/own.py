@@ -6,6 +6,7 @@ from math import inf
 from typing import Any
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.data.screening import FLASH_ESTIMATE
@@ -36,13 +37,13 @@ SHEET_HEADERS: tuple[str, ...] = (
 
 BLEND = NoteKind(
     "representative-blend",
-    "The blend {name} was taken as {composition}{flash}. Define your own substance if yours differs.",
-    "{name}은(는) {composition}{flash_ko}(으)로 보았습니다. 실제와 다르면 물질을 직접 정의하십시오.",
+    Message("The blend {name} was taken as {composition}{flash}. Define your own substance if yours differs."),
 )
 FLASH_POINT_HIGH = NoteKind(
     "flash-point-doubtful",
-    "The flash point of {name}, {flash:.0f} °C, is too high for its boiling point or vapour pressure; check them.",
-    "{name}의 인화점 {flash:.0f} °C는 끓는점 또는 증기압에 비해 너무 높습니다. 확인하십시오.",
+    Message(
+        "The flash point of {name}, {flash:.0f} °C, is too high for its boiling point or vapour pressure; check them."
+    ),
     review=True,
 )
 
@@ -50,7 +51,7 @@ FLASH_POINT_HIGH = NoteKind(
 def define(name: str, values: Mapping[str, Any], resolve: Callable[[str], Substance]) -> Substance:
     """The substance of a definition that ``read_definition`` has read. ``resolve`` finds what it is made from."""
     if "like" in values and "composition" in values:
-        raise InputError("give like or composition, not both")
+        raise InputError(Message("give like or composition, not both"))
     model = values.get("like") or values.get("composition")
     base = resolve(model) if model else _blank(name, values)
     source = values.get("source", "your own definition")
@@ -75,7 +76,7 @@ def _blank(name: str, values: Mapping[str, Any]) -> Substance:
     if values.get("flammable", True):
         missing = [key for key in ("molar_mass", "lfl") if key not in values]
         if missing:
-            raise InputError(f"needs {' and '.join(missing)}, or else like or composition")
+            raise InputError(Message("needs {names}, or else like or composition", names=" and ".join(missing)))
     # Nothing is computed for what doesn't burn, so it may do without a molar mass.
     return Substance(
         name,
@@ -92,17 +93,23 @@ def _check(substance: Substance, values: Mapping[str, Any]) -> None:
             "flammable is no, but it has an lfl" if substance.lfl else "flammable is yes, but it has no lfl"
         )
     if not substance.flammable and (stated := values.keys() & {"flash_point", "ufl", "autoignition", "gas_group"}):
-        raise InputError(f"it has {min(stated)}, so it burns and needs an lfl")
+        raise InputError(Message("it has {min}, so it burns and needs an lfl", min=min(stated)))
     if substance.lfl and substance.ufl and substance.lfl >= substance.ufl:
-        raise InputError(f"the LFL ({substance.lfl * 100:.4g}%) must be below the UFL ({substance.ufl * 100:.4g}%)")
+        raise InputError(
+            Message(
+                "the LFL ({lfl:.4g}%) must be below the UFL ({ufl:.4g}%)",
+                lfl=substance.lfl * 100,
+                ufl=substance.ufl * 100,
+            )
+        )
     if substance.lfl and substance.lfl >= 1:
-        raise InputError("the LFL must be below 100%")
+        raise InputError(Message("the LFL must be below 100%"))
     if "vapour_pressure_at" in values and "vapour_pressure" not in values:
-        raise InputError("vapour_pressure_at needs vapour_pressure")
+        raise InputError(Message("vapour_pressure_at needs vapour_pressure"))
     if values.get("flash_point", 0) >= values.get("boiling_point", inf):
-        raise InputError("flash_point must be below boiling_point")
+        raise InputError(Message("flash_point must be below boiling_point"))
     if "critical_temperature" in values and values["critical_temperature"] <= (substance.boiling_point_k or 0):
-        raise InputError("critical_temperature must be above the boiling point")
+        raise InputError(Message("critical_temperature must be above the boiling point"))
 
 
 def _limit_temperature_k(substance: Substance) -> float | None:
@@ -123,7 +130,7 @@ def _points(substance: Substance, values: Mapping[str, Any]) -> list[tuple[float
         points.append((values["boiling_point"], ATMOSPHERE_PA))
     if len(points) == 2 and (points[0][0] - points[1][0]) * (points[0][1] - points[1][1]) <= 0:
         raise InputError(
-            "vapour_pressure and boiling_point disagree: a liquid boils where its vapour pressure is 101.3 kPa"
+            Message("vapour_pressure and boiling_point disagree: a liquid boils where its vapour pressure is 101.3 kPa")
         )
     return sorted(points)
 
@@ -137,7 +144,7 @@ def _with_liquid(substance: Substance, values: Mapping[str, Any]) -> Substance:
     substance = _with_flash_point(substance, points, values)
     if "liquid_density" in values:
         if not isinstance(substance.equilibrium, PureEquilibrium | MixtureEquilibrium):
-            raise InputError("a liquid needs boiling_point, vapour_pressure or flash_point")
+            raise InputError(Message("a liquid needs boiling_point, vapour_pressure or flash_point"))
         density = values["liquid_density"]
         substance = replace(substance, equilibrium=replace(substance.equilibrium, density=lambda _: density))
     return substance

@@ -7,6 +7,7 @@ from math import inf
 from typing import Any
 
 from zoneclass.core.errors import InputError, suggestion
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import GasGroup
 from zoneclass.inputs.glossary import FIELDS, Cautious, Field
 from zoneclass.inputs.row import Unreadable
@@ -96,14 +97,20 @@ def read_definition(definition: Mapping[str, object]) -> dict[str, Any]:
         match = _HEADER.fullmatch(str(header).strip())
         key = match and _by_spelling().get(spelling_key(match["key"]))
         if not (match and key):
-            raise InputError(f"unknown key {header!r}{suggestion(match['key'] if match else header, KEYS)}")
+            raise InputError(
+                Message(
+                    "unknown key {header!r}{suggestion}",
+                    header=header,
+                    suggestion=suggestion(match["key"] if match else header, KEYS),
+                )
+            )
         try:
             value = _read(key, cell, match["unit"])
         except InputError as error:
-            raise InputError(f"{header}: {error}") from error
+            raise InputError(Message("{header}: {error}", header=header, error=error)) from error
         if value is not None:
             if key.name in values:
-                raise InputError(f"{key.name} is given twice")
+                raise InputError(Message("{name} is given twice", name=key.name))
             values[key.name] = value
     return values
 
@@ -120,7 +127,7 @@ def _read(key: Field, cell: object, unit: str | None) -> Any:
     if key.name in _HEATS:
         expected, scale = _HEATS[key.name]
         if unit and re.sub(r"\W", "", unit).casefold() != re.sub(r"\W", "", expected).casefold():
-            raise InputError(f"give it in {expected}")
+            raise InputError(Message("give it in {expected}", expected=expected))
         cell, unit = cell.removesuffix(expected) if isinstance(cell, str) else cell, None
     reading = read_value(key, cell, unit)
     if not isinstance(reading.value, float):
@@ -130,13 +137,13 @@ def _read(key: Field, cell: object, unit: str | None) -> Any:
     # A property's pressure is absolute unless it says gauge; a register's is the other way round.
     pascals = reading.value - ATMOSPHERE_PA * any(note.kind is GAUGE_ASSUMED for note in reading.notes)
     if pascals < 1e-6:
-        raise InputError(f"must be more than 0, not {cell}")
+        raise InputError(Message("must be more than 0, not {cell}", cell=cell))
     return pascals
 
 
 def _read_words(key: Field, cell: object, unit: str | None) -> str | bool | None:
     if key.name == "composition" and unit and not re.fullmatch(r"(?i)\s*(?:vol|mol|v/v)?\s*%?\s*", unit):
-        raise InputError("write the basis with each share, as in 'ethanol 40 wt%, water 60 wt%'")
+        raise InputError(Message("write the basis with each share, as in 'ethanol 40 wt%, water 60 wt%'"))
     if key.name == "composition" and isinstance(cell, Mapping):
         return "; ".join(f"{name}: {share}" for name, share in cell.items())
     text = "" if cell is None else str(cell).strip()
@@ -145,5 +152,5 @@ def _read_words(key: Field, cell: object, unit: str | None) -> str | bool | None
     if key.name not in _FLAGS:
         return text
     if text.casefold() not in _ANSWERS:
-        raise InputError(f"{text!r} is not yes or no")
+        raise InputError(Message("{text!r} is not yes or no", text=text))
     return _ANSWERS[text.casefold()]

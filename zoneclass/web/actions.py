@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from zoneclass.core.errors import InputError
 from zoneclass.web import columns
 from zoneclass.web.downloads import DOWNLOADS
-from zoneclass.web.rendering import is_part, language, phrase, workspace
+from zoneclass.web.rendering import is_part, language, say, workspace
 from zoneclass.web.uploads import PLOT_PLAN_UNITS, ROLES, role_of
 from zoneclass.web.workspace import Reading
 
@@ -23,11 +23,16 @@ def add() -> ResponseReturnValue:
             name = upload.filename or ""
             role = role_of(name, table_role)
             if role in added:
-                raise InputError(phrase("error.two_files", role=phrase(f"role.{role}")))
+                raise InputError(
+                    say(
+                        "{role}: add one file at a time. An equipment list goes on the page Equipment.",
+                        role=say(f"role.{role}"),
+                    )
+                )
             added[role] = space.folder.new(name)
             upload.save(added[role])
     if not added:
-        raise InputError(phrase("error.no_file"))
+        raise InputError(say("No file was chosen."))
     with space.busy():
         space.add(added, _plot_plan_unit())
     if added.keys() == {"plot_plan"}:
@@ -90,12 +95,12 @@ def make(kind: str) -> ResponseReturnValue:
     space = workspace()
     with space.busy():
         if kind not in DOWNLOADS or not DOWNLOADS[kind].is_possible(space.work):
-            raise InputError(phrase("error.stale"))
+            raise InputError(say("The files have changed since this page was shown. Reload it."))
         space.report("writing")
         path, remarks = DOWNLOADS[kind].make(space.work, language(), space.folder)
         space.made[kind] = path
     address = url_for("do.take", kind=kind)
-    said = [phrase("downloads.made", name=path.name), *map(space.folder.unnamed_in, remarks)]
+    said = [say("{name} is on its way to your downloads.", name=path.name), *map(space.folder.unnamed_in, remarks)]
     return {"file": address, "said": " ".join(said)} if is_part() else redirect(address, 303)
 
 
@@ -108,7 +113,7 @@ def take(kind: str) -> ResponseReturnValue:
 @views.get("/progress")
 def progress() -> ResponseReturnValue:
     stage, done, total = workspace().progress
-    return {"text": phrase(f"stage.{stage or 'working'}", done=done, total=total), "done": done, "total": total}
+    return {"text": say(f"stage.{stage or 'working'}", done=done, total=total), "done": done, "total": total}
 
 
 def _plot_plan_unit() -> str | None:
@@ -118,7 +123,7 @@ def _plot_plan_unit() -> str | None:
 def _reading() -> Reading:
     reading = workspace().reading()
     if reading is None or reading.key != request.form.get("reading"):
-        raise InputError(phrase("error.stale"))
+        raise InputError(say("The files have changed since this page was shown. Reload it."))
     return reading
 
 

@@ -12,7 +12,7 @@ from zoneclass.report import phrases as report_phrases
 from zoneclass.web import actions, pages
 from zoneclass.web.guard import HEADERS, guarded
 from zoneclass.web.phrases import ASSETS
-from zoneclass.web.rendering import is_part, phrase, render, workspace
+from zoneclass.web.rendering import is_part, render, say, workspace
 from zoneclass.web.uploads import MAX_BYTES
 from zoneclass.web.workspace import Workspace
 
@@ -56,14 +56,18 @@ def _failed(error: Exception) -> ResponseReturnValue:
     """Bad input is an answer, shown on the page that the user is on. No failure shows a traceback."""
     status = 200
     if isinstance(error, RequestEntityTooLarge):
-        message = phrase("error.too_large", megabytes=MAX_BYTES // 10**6)
+        message = say(
+            "That is larger than the page's limit of {megabytes} MB. The command 'zoneclass classify' takes "
+            "larger files.",
+            megabytes=MAX_BYTES // 10**6,
+        )
     elif isinstance(error, HTTPException):
-        message, status = phrase("error.no_page"), error.code or 400
+        message, status = say("There is no such page."), error.code or 400
     elif isinstance(error, InputError):
         message = workspace().folder.unnamed_in(error)
     else:
         cause = workspace().folder.unnamed_in(f"{type(error).__name__}: {error}")
-        message, status = phrase("error.unforeseen", cause=cause), 500
+        message, status = say("zoneclass failed in a way that it shouldn't ({cause}).", cause=cause), 500
         logging.getLogger(__name__).error("%s", cause)
         if current_app.testing:
             raise error

@@ -7,6 +7,7 @@ from pathlib import Path
 from werkzeug.datastructures import MultiDict
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.config.writing import config_text
@@ -66,7 +67,14 @@ def with_choices(reading: Reading, form: "MultiDict[str, str]", folder: Folder) 
     for column in reading.survey.columns:
         if name := form.get(f"field-{column.letter}"):
             if name in chosen:
-                raise InputError(f"columns {chosen[name]} and {column.letter} are both set to {name}; choose one")
+                raise InputError(
+                    Message(
+                        "columns {chosen} and {letter} are both set to {name}; choose one",
+                        chosen=chosen[name],
+                        letter=column.letter,
+                        name=name,
+                    )
+                )
             chosen[name] = column.letter
             if unit := form.get(f"unit-{column.letter}"):
                 units[name] = unit

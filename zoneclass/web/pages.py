@@ -18,7 +18,7 @@ from zoneclass.web import listing
 from zoneclass.web.columns import HINTS, UNITS, own_words
 from zoneclass.web.downloads import DOWNLOADS
 from zoneclass.web.one_source import FIRST_SOURCE, GROUPS, OneSource, find_substances
-from zoneclass.web.rendering import language, phrase, render, templates, workspace
+from zoneclass.web.rendering import language, render, say, templates, workspace
 from zoneclass.web.sweep import sweeps
 from zoneclass.web.uploads import PLOT_PLAN_UNITS
 
@@ -73,7 +73,7 @@ def small_plan() -> ResponseReturnValue:
     """The plan beside the schedule. A slow one is asked for again, so that no request waits long for it."""
     work, lang = workspace().work, language()
     if work.register is None:
-        raise InputError(phrase("error.stale"))
+        raise InputError(say("The files have changed since this page was shown. Reload it."))
 
     def draw() -> str:
         doc = work.full_document(lang)
@@ -98,7 +98,9 @@ def sheet(number: int) -> ResponseReturnValue:
 def source() -> ResponseReturnValue:
     work, number = workspace().work, request.args.get("row", type=int)
     if number is not None and (request.args.get("of", type=int) != work.serial or not 1 <= number <= len(work.rows)):
-        raise InputError(phrase("error.stale_row"))
+        raise InputError(
+            say("The register has been read again since this row was opened. Open it afresh from the schedule.")
+        )
     form = OneSource(work, number, request.args if number or "substance" in request.args else FIRST_SOURCE)
     return render(
         "source",

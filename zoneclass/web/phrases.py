@@ -1,19 +1,12 @@
-"""The page's own words, in English or Korean. Those it shares with the report come from there."""
+"""The page's own words. Those it shares with the report come from there."""
 
-import tomllib
-from functools import cache
 from pathlib import Path
-from typing import Any
 
+from zoneclass.core.messages import fill, translate
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.report.phrases import LANGUAGES
+from zoneclass.web.keyed import KEYED
 
 ASSETS = Path(__file__).parent / "assets"
-
-
-@cache
-def catalogue() -> dict[str, Any]:
-    return tomllib.loads((ASSETS / "phrases.toml").read_text(encoding="utf-8"))
 
 
 class PagePhrases:
@@ -23,10 +16,8 @@ class PagePhrases:
         self.lang = lang
 
     def __call__(self, key: str, /, **values: object) -> str:
-        section, _, name = key.partition(".")
-        return str(catalogue()[section][name][LANGUAGES.index(self.lang)]).format_map(values)
+        return fill(KEYED.get(key, key), values, self.lang)
 
     def help(self, name: str) -> str:
         """What a field of the glossary means."""
-        english = FIELDS[name].help
-        return str(catalogue()["korean_help"].get(name, english)) if self.lang == "ko" else english
+        return translate(FIELDS[name].help, self.lang)

@@ -7,8 +7,9 @@ from urllib.parse import urlencode
 import jinja2
 from flask import current_app, request, url_for
 
+from zoneclass.core.messages import ENGLISH, languages
 from zoneclass.report.page import environment
-from zoneclass.report.phrases import LANGUAGES, Phrases, printable
+from zoneclass.report.phrases import Phrases, printable
 from zoneclass.version import __version__
 from zoneclass.web.phrases import ASSETS, PagePhrases
 from zoneclass.web.uploads import MAX_BYTES
@@ -23,12 +24,12 @@ def workspace() -> Workspace:
 def language() -> str:
     """The language last chosen on the page, or else the browser's."""
     space = workspace()
-    if request.args.get("lang") in LANGUAGES:
+    if request.args.get("lang") in languages():
         space.lang = request.args["lang"]
-    return space.lang or request.accept_languages.best_match(LANGUAGES) or LANGUAGES[0]
+    return space.lang or request.accept_languages.best_match(languages()) or ENGLISH
 
 
-def phrase(key: str, **values: object) -> str:
+def say(key: str, /, **values: object) -> str:
     return PagePhrases(language())(key, **values)
 
 

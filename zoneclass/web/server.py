@@ -14,6 +14,7 @@ from typing import NamedTuple
 from waitress.server import create_server
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.web.app import create_app
 from zoneclass.web.guard import LOOPBACK
 from zoneclass.web.uploads import MAX_BYTES
@@ -62,7 +63,9 @@ def _listen(port: int) -> socket.socket:
     try:
         return socket.create_server((LOOPBACK, 0))
     except OSError as error:
-        raise InputError(f"can't listen on {LOOPBACK}: {error.strerror}") from error
+        raise InputError(
+            Message("can't listen on {loopback}: {strerror}", loopback=LOOPBACK, strerror=error.strerror)
+        ) from error
 
 
 @contextmanager

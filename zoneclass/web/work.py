@@ -12,6 +12,7 @@ from zoneclass.classification.engine import classify_rows
 from zoneclass.classification.result import Result
 from zoneclass.classification.site import Site
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.entry import Entry
@@ -126,8 +127,12 @@ def settings_of(files: Files) -> Settings:
     settings = load_settings(files.config)
     if files.config and settings.model and not (files.model and files.model.name == settings.model.name):
         raise InputError(
-            f"{files.config.name} names the model {settings.model.name}, and the page opens no file by its path; "
-            "add the site config and the model together"
+            Message(
+                "{name} names the model {name2}, and the page opens no file by its path; add the site config and the "
+                "model together",
+                name=files.config.name,
+                name2=settings.model.name,
+            )
         )
     return replace(settings, model=files.model)
 

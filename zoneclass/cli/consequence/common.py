@@ -11,6 +11,7 @@ import click
 from zoneclass.cli.console import echo_json, echo_table
 from zoneclass.cli.options import FILE
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 
 if TYPE_CHECKING:
@@ -52,9 +53,9 @@ def check_options(case: str, needs: Sequence[str] = (), refuses: Sequence[str] =
         if context.get_parameter_source(param.name or "") is click.core.ParameterSource.COMMANDLINE
     }
     if missing := [flag for flag in needs if flag not in given]:
-        raise InputError(f"{case} needs {' and '.join(missing)}")
+        raise InputError(Message("{case} needs {names}", case=case, names=" and ".join(missing)))
     if extra := [flag for flag in refuses if flag in given]:
-        raise InputError(f"{extra[0]} doesn't apply to {case}")
+        raise InputError(Message("{extra} doesn't apply to {case}", extra=extra[0], case=case))
 
 
 def shown(value: object) -> str:

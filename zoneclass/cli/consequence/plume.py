@@ -16,6 +16,7 @@ from zoneclass.cli.consequence.common import (
 )
 from zoneclass.cli.options import config_option, json_option
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 
 @click.command("plume")
@@ -88,7 +89,9 @@ def command(
     else:
         check_options("a result without --distance", refuses=["--crosswind"])
         if endpoint is None and not thresholds:
-            raise InputError(f"no endpoint is known for {name}; give one in ppm with --endpoint, or a --distance")
+            raise InputError(
+                Message("no endpoint is known for {name}; give one in ppm with --endpoint, or a --distance", name=name)
+            )
     if endpoint is not None:
         thresholds = (asked := cloud.threshold(endpoint),)
         answer.data["endpoint_ppm"] = asked.level

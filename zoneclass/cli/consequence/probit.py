@@ -16,6 +16,7 @@ from zoneclass.cli.consequence.common import (
 )
 from zoneclass.cli.options import config_option, json_option
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 _TOXIC = ("--substance", "--concentration", "--probit-set", "--constants")
 
@@ -64,7 +65,7 @@ def command(
 
     def exposure_s() -> float:
         if (minutes is None) == (seconds is None):
-            raise InputError("give the length of the exposure, with either --minutes or --seconds")
+            raise InputError(Message("give the length of the exposure, with either --minutes or --seconds"))
         return positive(seconds if minutes is None else minutes, "the exposure", "s")
 
     harms: Callable[[float], Sequence[Probit]]
@@ -85,7 +86,7 @@ def command(
         chosen = constants or probit_set
         harms = lambda ppm: [toxic_probit(gas, ppm, time, constants=chosen, temperature_k=ambient_temperature)]  # noqa: E731
     else:
-        raise InputError("give --substance and --concentration, or --flux, or --overpressure")
+        raise InputError(Message("give --substance and --concentration, or --flux, or --overpressure"))
 
     death, *others = harms(dose)
     answer = Answer(f"{label}: {dose:,.6g}", notes=list(death.notes))

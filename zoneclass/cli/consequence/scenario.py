@@ -10,6 +10,7 @@ from zoneclass.cli.consequence.common import check_options, echo_notes, plot_opt
 from zoneclass.cli.console import echo_json, echo_table
 from zoneclass.cli.options import FILE, config_option, json_option
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 if TYPE_CHECKING:
     from zoneclass.consequence import Screening
@@ -81,7 +82,9 @@ def _write_all(screening: "Screening", folder: Path, stem: str, tiles: str) -> l
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"can't make the folder {folder}: {error.strerror}") from error
+        raise InputError(
+            Message("can't make the folder {folder}: {strerror}", folder=folder, strerror=error.strerror)
+        ) from error
     written = [folder / f"{stem}.png"]
     plots.plot_scenario(screening, written[-1])
     for hazard in screening.hazards:

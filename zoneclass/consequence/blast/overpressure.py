@@ -12,23 +12,23 @@ from zoneclass.consequence.common.profile import Array, Profile, Reach, Threshol
 from zoneclass.consequence.common.quantities import read
 from zoneclass.core.data import constants, read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.constants import ATMOSPHERE_PA
 
 SURFACE_BURST = NoteKind(
     "tnt-surface-burst",
-    "Kingery and Bulmash's curve, for the same TNT on the ground, gives up to about 1.4 times the distance.",
-    "같은 TNT 당량에 대해 Kingery-Bulmash 지표 폭발 곡선은 최대 약 1.4배 긴 거리를 줍니다.",
+    Message("Kingery and Bulmash's curve, for the same TNT on the ground, gives up to about 1.4 times the distance."),
 )
 ABOVE_TABLE = NoteKind(
     "outside-model-range",
-    "The TNT equation is tabulated up to {top:g} kPa; above that it is extrapolated, and held at {cap:,.0f} kPa.",
-    "TNT 식의 표는 {top:g} kPa까지이며 그 이상은 외삽하고 {cap:,.0f} kPa에서 제한합니다.",
+    Message(
+        "The TNT equation is tabulated up to {top:g} kPa; above that it is extrapolated, and held at {cap:,.0f} kPa."
+    ),
 )
 INSIDE_CLOUD = NoteKind(
     "inside-cloud",
-    "Within the cloud's radius of {radius:.3g} m, the blast is held at its value at the cloud's edge.",
-    "증기운 반경 {radius:.3g} m 안에서는 증기운 가장자리의 폭풍파 값을 사용합니다.",
+    Message("Within the cloud's radius of {radius:.3g} m, the blast is held at its value at the cloud's edge."),
 )
 
 _KPA_PER_PSI = read("1 psi", "kPa", "psi")
@@ -67,7 +67,7 @@ def hemisphere_radius(volume_m3: float) -> float:
 def checked_strength(strength: object) -> int:
     """One of the multi-energy chart's curves."""
     if not (number := within(strength, "strength", "", 1, 10)).is_integer():
-        raise InputError(f"strength must be a whole number from 1 to 10, not {strength}")
+        raise InputError(Message("strength must be a whole number from 1 to 10, not {strength}", strength=strength))
     return int(number)
 
 

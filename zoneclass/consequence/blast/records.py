@@ -6,6 +6,7 @@ from pathlib import Path
 
 from zoneclass.consequence.common.checks import positive
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.glossary import Field
 from zoneclass.inputs.row import Unreadable
@@ -18,13 +19,11 @@ from zoneclass.register.formats.grid import Formatted, Sheet, Struck, is_blank, 
 
 READ = NoteKind(
     "records-read",
-    "{count} releases were read from {place}, in {unit} where they carry no unit.",
-    "{place}에서 누출 기록 {count}건을 읽었습니다(단위가 없는 값은 {unit}).",
+    Message("{count} releases were read from {place}, in {unit} where they carry no unit."),
 )
 LEFT_OUT = NoteKind(
     "records-left-out",
-    "These rows were left out, as they have no mass, are struck out or are totals: {rows}.",
-    "질량이 없거나 취소선이 있거나 합계인 다음 행은 제외했습니다: {rows}.",
+    Message("These rows were left out, as they have no mass, are struck out or are totals: {rows}."),
 )
 
 _MASS = Field("mass", "Mass", "질량", "", dimension=Dimension.MASS, unit="kg", positive=True)
@@ -47,14 +46,14 @@ def read_records(
         book = open_book(Path(path))
         names = [name for name in book.names if name not in book.hidden] if sheet is None else [sheet]
         if sheet is not None and sheet not in book.names:
-            raise InputError(f"it has no sheet {sheet!r}")
+            raise InputError(Message("it has no sheet {sheet!r}", sheet=sheet))
         sheets = [found for found in map(book.sheet, names) if found.rows]
         if len(sheets) != 1:
             listed = ", ".join(repr(found.name) for found in sheets)
             raise InputError(f"name one of its sheets with --sheet: {listed}" if sheets else "it is empty")
         return _masses(sheets[0], column)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from error
+        raise InputError(Message("{path}: {error}", path=path, error=error)) from error
 
 
 def _masses(sheet: Sheet, wanted: str | None) -> tuple[list[float], tuple[Note, ...]]:
@@ -78,13 +77,15 @@ def _masses(sheet: Sheet, wanted: str | None) -> tuple[list[float], tuple[Note, 
             continue
         try:
             if sheet.separator == "," and not all(map(is_blank, cells[width:])):
-                raise InputError("the row has more cells than the header; write numbers with a decimal point")
+                raise InputError(Message("the row has more cells than the header; write numbers with a decimal point"))
             if (mass := _mass(cell, unit, decimal)) is None:
                 left_out.append(number)
             else:
                 masses.append(mass)
         except InputError as error:
-            raise InputError(f"{place(sheet.name, number, column)}: {error}") from error
+            raise InputError(
+                Message("{place}: {error}", place=place(sheet.name, number, column), error=error)
+            ) from error
     notes = [READ(count=len(masses), place=f"{place(sheet.name, top + 1, column)} down", unit=unit)]
     if left_out:
         notes.append(LEFT_OUT(rows=", ".join(map(str, left_out[:20])) + (", ..." if left_out[20:] else "")))
@@ -122,12 +123,14 @@ def _header(sheet: Sheet, wanted: str | None) -> tuple[int, int]:
         number, columns = max(found, key=lambda row: (sum(not is_blank(cell) for cell in sheet.rows[row[0]]), row[0]))
         if len(columns) > 1:
             listed = " and ".join(repr(text_of(sheet.cell(number, column))) for column in columns)
-            raise InputError(f"the masses could be under {listed}; name one with --column")
+            raise InputError(Message("the masses could be under {listed}; name one with --column", listed=listed))
         return number, columns[0]
     if wanted is not None:
-        raise InputError(f"no column is headed {wanted!r}")
+        raise InputError(Message("no column is headed {wanted!r}", wanted=wanted))
     if any(not is_blank(cell) for cells in sheet.rows.values() for cell in cells[1:]):
-        raise InputError("no header says mass, quantity, amount or kg; name the column of masses with --column")
+        raise InputError(
+            Message("no header says mass, quantity, amount or kg; name the column of masses with --column")
+        )
     number, cells = first[0]
     return (0 if _is_number(cells[0]) or isinstance(cells[0], Unreadable) else number), 0
 
@@ -143,5 +146,11 @@ def _unit(header: str) -> str:
     unit = next((text.strip() for text in (*bracketed, *words[::-1]) if find_unit(text, Dimension.MASS)), None)
     others = [word for word in words if _TONS.fullmatch(word) or any(find_unit(word, kind) for kind in _NOT_MASS)]
     if wrong := others or (bracketed if unit is None else []):
-        raise InputError(f"{wrong[0]!r} in the header {header!r} is not a unit of mass such as kg, t or lb")
+        raise InputError(
+            Message(
+                "{wrong!r} in the header {header!r} is not a unit of mass such as kg, t or lb",
+                wrong=wrong[0],
+                header=header,
+            )
+        )
     return unit or "kg"

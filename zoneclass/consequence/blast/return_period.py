@@ -14,27 +14,31 @@ from zoneclass.consequence.common.checks import positive, term
 from zoneclass.consequence.common.profile import bisect, distinct
 from zoneclass.core.data import constants, read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 
 OUTSIDE_RECORDS = NoteKind(
     "outside-model-range",
-    "{mass:,.4g} kg is outside the recorded releases, {least:g} to {most:,.6g} kg; the fitted law is extrapolated.",
-    "{mass:,.4g} kg은 기록된 누출량 범위({least:g}~{most:,.6g} kg)를 벗어나므로 분포를 외삽했습니다.",
+    Message(
+        "{mass:,.4g} kg is outside the recorded releases, {least:g} to {most:,.6g} kg; the fitted law is extrapolated."
+    ),
 )
 NOT_LOG_NORMAL = NoteKind(
     "records-not-log-normal",
-    "The Kolmogorov-Smirnov test rejects a log-normal law for these records (p = {p:.2g}); compare the kernel fit.",
-    "Kolmogorov-Smirnov 검정에서 로그정규분포가 기각되었습니다(p = {p:.2g}). 커널 추정과 비교하십시오.",
+    Message(
+        "The Kolmogorov-Smirnov test rejects a log-normal law for these records (p = {p:.2g}); compare the kernel fit."
+    ),
 )
 KERNEL_TAIL = NoteKind(
     "kernel-tail",
-    "A kernel estimate falls off quickly past the largest record, so it makes larger releases look too rare.",
-    "커널 추정은 최대 기록값을 넘으면 급격히 감소하므로 더 큰 누출의 빈도를 과소평가합니다.",
+    Message("A kernel estimate falls off quickly past the largest record, so it makes larger releases look too rare."),
 )
 TOO_FREQUENT = NoteKind(
     "no-explosion-that-frequent",
-    "No explosion, however small, comes more often than once in {years:,.0f} years, so a shorter period has no load.",
-    "아무리 작은 폭발도 {years:,.0f}년에 한 번보다 자주 일어나지 않으므로 더 짧은 재현주기에는 하중이 없습니다.",
+    Message(
+        "No explosion, however small, comes more often than once in {years:,.0f} years, so a shorter period "
+        "has no load."
+    ),
 )
 
 _LEAST_KG, _MOST_KG = 1e-12, 1e10
@@ -92,11 +96,19 @@ def fit_records(masses_kg: Iterable[float]) -> RecordFit:
     masses = sorted(positive(mass, f"the mass of record {number}", "kg") for number, mass in enumerate(masses_kg, 1))
     rule, count = constants("consequences/return_period_constants"), len(masses)
     if count < rule["least_records"]:
-        raise InputError(f"a fit needs at least {rule['least_records']:g} release records, not {count}")
+        raise InputError(
+            Message(
+                "a fit needs at least {least_records:g} release records, not {count}",
+                least_records=rule["least_records"],
+                count=count,
+            )
+        )
     logs = tuple(map(log10, masses))
     mean, deviation = fmean(logs), stdev(logs)
     if deviation == 0:
-        raise InputError(f"every release record is {masses[0]:g} kg, so there is no spread to fit")
+        raise InputError(
+            Message("every release record is {masses:g} kg, so there is no spread to fit", masses=masses[0])
+        )
     law = ReleaseSizes((mean,), deviation, masses[0], masses[-1])
     gaps = [1 - law.exceedance(mass) - rank / count for rank, mass in enumerate(masses)]
     statistic = max(max(gaps), 1 / count - min(gaps))
@@ -152,7 +164,13 @@ class ExplosionRisk:
         """The return period of an explosion of more than this mass."""
         share = self.sizes.exceedance(positive(mass_kg, "mass", "kg", _MOST_KG))
         if share < 1e-100:
-            raise InputError(f"{mass_kg:g} kg is too far above the largest recorded release, {self.sizes.most_kg:g} kg")
+            raise InputError(
+                Message(
+                    "{mass_kg:g} kg is too far above the largest recorded release, {most_kg:g} kg",
+                    mass_kg=mass_kg,
+                    most_kg=self.sizes.most_kg,
+                )
+            )
         return self._load(self.shortest_years / share, mass_kg)
 
     def of_years(self, years: float) -> DesignLoad:
@@ -160,11 +178,22 @@ class ExplosionRisk:
         share = self.shortest_years / positive(years, "years")
         if share >= 1:
             raise InputError(
-                f"no explosion is as frequent as once in {years:g} years: with {self.leaks_per_year:g} leaks a year "
-                f"and this ignition probability, the shortest return period is {self.shortest_years:.1f} years"
+                Message(
+                    "no explosion is as frequent as once in {years:g} years: with {leaks_per_year:g} leaks a year and "
+                    "this ignition probability, the shortest return period is {shortest_years:.1f} years",
+                    years=years,
+                    leaks_per_year=self.leaks_per_year,
+                    shortest_years=self.shortest_years,
+                )
             )
         if self.sizes.exceedance(_MOST_KG) > share:
-            raise InputError(f"the release of once in {years:g} years is over {_MOST_KG:g} kg, where the model ends")
+            raise InputError(
+                Message(
+                    "the release of once in {years:g} years is over {most_kg:g} kg, where the model ends",
+                    years=years,
+                    most_kg=_MOST_KG,
+                )
+            )
         return self._load(years, bisect(lambda mass: self.sizes.exceedance(mass) >= share, _LEAST_KG, _MOST_KG))
 
     def design_loads(self) -> dict[float, DesignLoad | None]:

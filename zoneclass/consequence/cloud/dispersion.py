@@ -22,6 +22,7 @@ from zoneclass.consequence.common.weather import Terrain, Weather
 from zoneclass.consequence.harm.endpoints import flammable_endpoints, named_endpoint, toxic_endpoints
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 from zoneclass.physics.discharge import gas_density
 from zoneclass.substances.substance import Substance
@@ -64,7 +65,13 @@ class Cloud(Footprint):
         model: str | None = None,
     ) -> None:
         if weather.wind_m_s < (least := _RULE["least_wind_m_s"]):
-            raise InputError(f"the dispersion models need a wind of at least {least:g} m/s, not {weather.wind_m_s:g}")
+            raise InputError(
+                Message(
+                    "the dispersion models need a wind of at least {least:g} m/s, not {wind_m_s:g}",
+                    least=least,
+                    wind_m_s=weather.wind_m_s,
+                )
+            )
         self.substance, self.weather, self.duration_s = as_substance(substance), weather, duration_s
         asked = None if model is None else term(Dispersion, model, "model")
         pressure = None if pressure_pa is None else positive(pressure_pa, "the absolute pressure", "Pa", 1e9)
@@ -133,8 +140,11 @@ class Cloud(Footprint):
             notes += [] if asked is fitting else [say.OVERRIDDEN(model=asked)]
         if asked is Dispersion.DENSE and not any(weights):
             raise InputError(
-                f"the dense model needs a source that is heavier than air, and this one is {ratio:.2f} times as dense; "
-                "a light gas is dense only as a cold vapour or a flashing liquid"
+                Message(
+                    "the dense model needs a source that is heavier than air, and this one is {ratio:.2f} times as "
+                    "dense; a light gas is dense only as a cold vapour or a flashing liquid",
+                    ratio=ratio,
+                )
             )
         notes += [say.BLENDED(weight=sum(weights))] if 0.005 < sum(weights) < 0.995 else []
         return asked or (fitting if sum(weights) >= 0.5 else Dispersion.GAUSSIAN), weights, notes

@@ -8,6 +8,7 @@ import numpy as np
 from zoneclass.consequence.common.checks import positive
 from zoneclass.consequence.common.profile import Array
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 _SUDDEN_S = 1e-6
 
@@ -25,7 +26,7 @@ class Emission(NamedTuple):
             return cls(rate, inf if duration_s is None else positive(duration_s, "duration", "s"))
         if mass_kg is not None and rate_kg_s is None and duration_s is None:
             return cls(positive(mass_kg, "mass", "kg") / _SUDDEN_S, _SUDDEN_S)
-        raise InputError("give either a rate (and its duration, if it ends) or the mass of a sudden release")
+        raise InputError(Message("give either a rate (and its duration, if it ends) or the mass of a sudden release"))
 
     @property
     def mass_kg(self) -> float:

@@ -10,6 +10,7 @@ from zoneclass.consequence.common.profile import Array
 from zoneclass.consequence.common.weather import Weather
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA
 from zoneclass.physics.expansion import Gas, outflow
 from zoneclass.physics.free_jet import gas_reach, mass_fraction, momentum_diameter, spray_reach
@@ -56,7 +57,7 @@ def jet_speed(source: CloudSource, stored_k: float, pressure_pa: float | None) -
     """The speed once it has left the hole, or None if there is no jet. A spray has at least its vapour pressure."""
     substance = source.vapour
     if pressure_pa is not None and pressure_pa <= ATMOSPHERE_PA:
-        raise InputError("the pressure must be above the atmosphere's")
+        raise InputError(Message("the pressure must be above the atmosphere's"))
     if source.state is State.FLASHING:
         liquid = substance.equilibrium
         if liquid is None or (density := liquid.liquid_density_kg_m3(stored_k)) is None:
@@ -67,6 +68,11 @@ def jet_speed(source: CloudSource, stored_k: float, pressure_pa: float | None) -
     if pressure_pa is None:
         return None
     if source.state is not State.GAS:
-        raise InputError(f"a pressure makes no jet of a liquid that is {source.state}; leave it out, or give the state")
+        raise InputError(
+            Message(
+                "a pressure makes no jet of a liquid that is {state}; leave it out, or give the state",
+                state=source.state,
+            )
+        )
     critical = substance.critical_pressure_pa, substance.critical_temperature_k, substance.acentric_factor
     return outflow(Gas(substance.molar_mass, substance.gamma, *critical), pressure_pa, stored_k).speed_m_s

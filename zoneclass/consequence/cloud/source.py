@@ -9,6 +9,7 @@ from zoneclass.consequence.common.profile import bisect
 from zoneclass.consequence.harm.endpoints import toxic_endpoints
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import gas_density
@@ -16,42 +17,37 @@ from zoneclass.substances.substance import Substance
 
 FLASHING_SOURCE = NoteKind(
     "source-flashing",
-    "The source is a flashing liquid. Its cloud starts where dry air has evaporated its spray, "
-    "at {percent:.3g} vol% and {celsius:.0f} °C; the jet before that is richer.",
-    "누출원은 플래싱하는 액체입니다. 구름은 건조 공기가 액적을 모두 증발시킨 "
-    "지점({percent:.3g} vol%, {celsius:.0f} °C)에서 시작하며 그 이전의 제트는 더 진합니다.",
+    Message(
+        "The source is a flashing liquid. Its cloud starts where dry air has evaporated its spray, at "
+        "{percent:.3g} vol% and {celsius:.0f} °C; the jet before that is richer."
+    ),
 )
 BOILING_SOURCE = NoteKind(
     "source-boiling",
-    "The source is the cold vapour of a liquid that boils at {celsius:.0f} °C.",
-    "누출원은 {celsius:.0f} °C에서 끓는 액체의 저온 증기입니다.",
+    Message("The source is the cold vapour of a liquid that boils at {celsius:.0f} °C."),
 )
 EVAPORATING_SOURCE = NoteKind(
     "source-evaporating",
-    "The source is the air over an evaporating pool, saturated at {percent:.3g} vol%. Mist is not modelled.",
-    "누출원은 증발하는 액면 위의 포화 공기({percent:.3g} vol%)입니다. 미스트는 고려하지 않습니다.",
+    Message("The source is the air over an evaporating pool, saturated at {percent:.3g} vol%. Mist is not modelled."),
 )
 GAS_SOURCE = NoteKind(
     "source-gas",
-    "The source is pure gas at {celsius:.0f} °C. The cloud of a liquefied gas is colder and denser.",
-    "누출원은 {celsius:.0f} °C의 순수 기체입니다. 액화가스의 구름은 더 차갑고 무겁습니다.",
+    Message("The source is pure gas at {celsius:.0f} °C. The cloud of a liquefied gas is colder and denser."),
 )
 HOT_GAS = NoteKind(
     "source-gas",
-    "The gas is stored at {celsius:.0f} °C. It is taken to cool to the air's temperature without rising.",
-    "기체의 저장 온도는 {celsius:.0f} °C입니다. 대기 온도로 식는다고 보았으며 부력 상승은 고려하지 않습니다.",
+    Message("The gas is stored at {celsius:.0f} °C. It is taken to cool to the air's temperature without rising."),
 )
 PARTLY_SPRAY = NoteKind(
     "source-partly-spray",
-    "At {celsius:.4g} °C the liquid is near its boiling or its critical point, so the cloud lies between that of a "
-    "spray (weight {share:.0%}) and that of its vapour alone.",
-    "{celsius:.4g} °C에서는 액체가 끓는점 또는 임계점에 가까우므로 분무 구름(가중치 {share:.0%})과 증기만의 구름 "
-    "사이 값을 사용했습니다.",
+    Message(
+        "At {celsius:.4g} °C the liquid is near its boiling or its critical point, so the cloud lies between "
+        "that of a spray (weight {share:.0%}) and that of its vapour alone."
+    ),
 )
 KELVIN_MEANT = NoteKind(
     "temperature-maybe-kelvin",
-    'The temperature was read as {given:.4g} °C. If it is in kelvins ({meant:.0f} °C), write "{given:.4g} K".',
-    '온도를 {given:.4g} °C로 읽었습니다. 켈빈({meant:.0f} °C)을 뜻했다면 "{given:.4g} K"로 입력하십시오.',
+    Message('The temperature was read as {given:.4g} °C. If it is in kelvins ({meant:.0f} °C), write "{given:.4g} K".'),
 )
 
 _RULE = constants("consequences/dispersion_constants")
@@ -157,12 +153,22 @@ def _stated(substance: Substance, state: State, stored_k: float, ambient_k: floa
     boils = f"{substance.name} boils at {boiling_k - ZERO_CELSIUS_K:.0f} °C"
     if state is State.EVAPORATING:
         if (pool_k := max(stored_k, ambient_k)) > boiling_k:
-            raise InputError(f"{boils}, so it can't lie in an evaporating pool at {pool_k - ZERO_CELSIUS_K:.0f} °C")
+            raise InputError(
+                Message(
+                    "{boils}, so it can't lie in an evaporating pool at {pool_k:.0f} °C",
+                    boils=boils,
+                    pool_k=pool_k - ZERO_CELSIUS_K,
+                )
+            )
         return _evaporating(substance, pool_k, ambient_k)
     if not (_can_be_liquid(substance, stored_k) and stored_k > boiling_k):
         raise InputError(
-            f"{boils} and doesn't flash at {stored_k - ZERO_CELSIUS_K:.0f} °C: give a storage temperature between "
-            "its boiling point and its critical temperature"
+            Message(
+                "{boils} and doesn't flash at {stored_k:.0f} °C: give a storage temperature between its boiling "
+                "point and its critical temperature",
+                boils=boils,
+                stored_k=stored_k - ZERO_CELSIUS_K,
+            )
         )
     return _flashing(substance, boiling_k, stored_k, ambient_k)
 
@@ -202,8 +208,11 @@ def _evaporating(substance: Substance, pool_k: float, ambient_k: float) -> Cloud
     vapour = (liquid and liquid.vapour_over_liquid(pool_k)) or substance
     if fraction <= 0 or any(toxic_endpoints(part) for part, _ in substance.components if not part.flammable):
         raise InputError(
-            f"only the flammable vapour over a liquid such as {substance.name} is modelled; run the plume for its "
-            "toxic part alone, at the rate at which that evaporates"
+            Message(
+                "only the flammable vapour over a liquid such as {name} is modelled; run the plume for its toxic "
+                "part alone, at the rate at which that evaporates",
+                name=substance.name,
+            )
         )
     notes = (EVAPORATING_SOURCE(percent=100 * fraction),)
     return CloudSource(State.EVAPORATING, vapour, max(fraction, 1e-12), ambient_k, notes)

@@ -5,6 +5,7 @@ from numbers import Real
 from typing import TypeVar
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.substances.substance import Substance
 
 # Far outside any release, and far enough inside a float's range that no formula overflows.
@@ -16,10 +17,18 @@ _Term = TypeVar("_Term", bound=StrEnum)
 def within(value: object, name: str, unit: str = "", low: float = -_LARGEST, high: float = _LARGEST) -> float:
     """The value, if it is a number from ``low`` to ``high``."""
     if isinstance(value, bool) or not isinstance(value, Real):
-        raise InputError(f"{name} must be a number, not {value!r}")
+        raise InputError(Message("{name} must be a number, not {value!r}", name=name, value=value))
     number = float(value)
     if not low <= number <= high:
-        raise InputError(f"{name} must be from {low:g} to {f'{high:g} {unit}'.strip()}, not {number:g}")
+        raise InputError(
+            Message(
+                "{name} must be from {low:g} to {value}, not {number:g}",
+                name=name,
+                low=low,
+                value=f"{high:g} {unit}".strip(),
+                number=number,
+            )
+        )
     return number
 
 
@@ -40,7 +49,9 @@ def term(kind: type[_Term], value: object, name: str) -> _Term:
     for member in kind:
         if member.casefold() == str(value).strip().casefold():
             return member
-    raise InputError(f"{name} must be one of {', '.join(kind)}, not {value!r}")
+    raise InputError(
+        Message("{name} must be one of {names}, not {value!r}", name=name, names=", ".join(kind), value=value)
+    )
 
 
 def as_substance(substance: Substance | str) -> Substance:
@@ -48,7 +59,7 @@ def as_substance(substance: Substance | str) -> Substance:
     if isinstance(substance, Substance):
         return substance
     if not isinstance(substance, str):
-        raise InputError(f"substance must be a name, not {substance!r}")
+        raise InputError(Message("substance must be a name, not {substance!r}", substance=substance))
     from zoneclass.substances.catalogue import Catalogue
 
     return Catalogue().resolve(substance)
@@ -57,5 +68,12 @@ def as_substance(substance: Substance | str) -> Substance:
 def known(value: float | None, what: str, substance: Substance, remedy: str = "") -> float:
     """A property that the model can't do without."""
     if value is None:
-        raise InputError(f"the {what} of {substance.name} is not known; {remedy or 'add it in a site config'}")
+        raise InputError(
+            Message(
+                "the {what} of {name} is not known; {remedy}",
+                what=what,
+                name=substance.name,
+                remedy=remedy or "add it in a site config",
+            )
+        )
     return value

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from zoneclass.consequence.common.checks import positive, within
 from zoneclass.core.data import read_table
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.substances.substance import Substance
 
@@ -19,28 +20,26 @@ Array = NDArray[np.float64]
 
 SCREENING = NoteKind(
     "screening-estimate",
-    "This is a screening estimate from simple models, not a quantitative risk assessment.",
-    "단순 모델에 의한 선별용 추정치이며 정량적 위험성 평가가 아닙니다.",
+    Message("This is a screening estimate from simple models, not a quantitative risk assessment."),
 )
 NOT_REACHED = NoteKind(
     "level-not-reached",
-    "{level:,.6g} {unit} is never reached: the model's highest value is {peak:,.6g} {unit}.",
-    "{level:,.6g} {unit}에 도달하지 않습니다. 모델의 최댓값은 {peak:,.6g} {unit}입니다.",
+    Message("{level:,.6g} {unit} is never reached: the model's highest value is {peak:,.6g} {unit}."),
 )
 BEYOND_RANGE = NoteKind(
     "level-beyond-range",
-    "The distance to {level:,.6g} {unit} is more than {limit:,.0f} m, where the model's range ends.",
-    "{level:,.6g} {unit}까지의 거리는 모델 적용 한계인 {limit:,.0f} m를 넘습니다.",
+    Message("The distance to {level:,.6g} {unit} is more than {limit:,.0f} m, where the model's range ends."),
 )
 STILL_RISING = NoteKind(
     "level-not-reached",
-    "{level:,.6g} {unit} is not reached within {limit:,.0f} m, where the model's range ends and the value still rises.",
-    "모델 적용 한계인 {limit:,.0f} m 안에서는 {level:,.6g} {unit}에 도달하지 않으나 값이 계속 증가하고 있습니다.",
+    Message(
+        "{level:,.6g} {unit} is not reached within {limit:,.0f} m, where the model's range ends and the "
+        "value still rises."
+    ),
 )
 PAST_LIMIT = NoteKind(
     "outside-model-range",
-    "The model's range ends at {limit:,.0f} m; the value farther out is extrapolated.",
-    "모델 적용 한계는 {limit:,.0f} m이며 그보다 먼 곳의 값은 외삽한 것입니다.",
+    Message("The model's range ends at {limit:,.0f} m; the value farther out is extrapolated."),
 )
 
 _NEAREST_M = 1e-3

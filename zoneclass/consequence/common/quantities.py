@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.values.cells import read_quantity
 from zoneclass.inputs.values.numbers import NUMBER, read_number
 from zoneclass.inputs.values.units import Dimension
@@ -72,4 +73,6 @@ def _scaled(value: object, scales: Mapping[str, float], name: str) -> float:
         for unit, scale in scales.items():
             if spelling in ("", unit.casefold()):
                 return read_number(match[1]) * scale
-    raise InputError(f"{name}: {value!r} is not a number in {', '.join(scales)}")
+    raise InputError(
+        Message("{name}: {value!r} is not a number in {names}", name=name, value=value, names=", ".join(scales))
+    )

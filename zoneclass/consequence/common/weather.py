@@ -6,14 +6,16 @@ from math import exp
 
 from zoneclass.consequence.common.checks import term, within
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import gas_density
 
 FRACTION_MEANT = NoteKind(
     "humidity-maybe-fraction",
-    "The humidity was read as {percent:g}%, which is drier than a desert. If {meant:g}% was meant, write {meant:g}.",
-    "습도를 {percent:g}%로 읽었으며 이는 사막보다 건조합니다. {meant:g}%를 뜻했다면 {meant:g}(으)로 입력하십시오.",
+    Message(
+        "The humidity was read as {percent:g}%, which is drier than a desert. If {meant:g}% was meant, write {meant:g}."
+    ),
 )
 
 DEFAULT_AMBIENT_K = ZERO_CELSIUS_K + 20
@@ -41,7 +43,10 @@ def checked_ambient(temperature_k: float) -> float:
     celsius = within(temperature_k, "ambient temperature") - ZERO_CELSIUS_K
     if _COLDEST_C <= celsius - ZERO_CELSIUS_K <= _HOTTEST_C:
         raise InputError(
-            f'an ambient temperature of {celsius:g} °C is too hot; if it is in kelvins, write "{celsius:g} K"'
+            Message(
+                'an ambient temperature of {celsius:g} °C is too hot; if it is in kelvins, write "{celsius:g} K"',
+                celsius=celsius,
+            )
         )
     within(celsius, "ambient temperature", "°C", _COLDEST_C, _HOTTEST_C)
     return temperature_k

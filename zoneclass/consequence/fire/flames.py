@@ -21,39 +21,37 @@ from zoneclass.consequence.fire.view_factor import tilted_cylinder
 from zoneclass.consequence.harm.probit import thermal_probit
 from zoneclass.core.data import constants, read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.constants import GRAVITY
 from zoneclass.substances.substance import Substance
 
 IN_FLAME = NoteKind(
     "in-flame",
-    "A place in or at the flame is given the flame's own flux, and convection comes on top of that.",
-    "화염 안이나 화염에 접한 지점에는 화염 자체의 복사열을 표시하며 대류열은 별도입니다.",
+    Message("A place in or at the flame is given the flame's own flux, and convection comes on top of that."),
 )
 BURNING_RATE_ESTIMATED = NoteKind(
     "burning-rate-estimated",
-    "No measured burning rate is tabulated for {name}; Burgess's rule gives {rate:.3g} kg/m²s.",
-    "{name}의 연소속도 측정값이 없어 Burgess 식으로 {rate:.3g} kg/m²s를 추정했습니다.",
+    Message("No measured burning rate is tabulated for {name}; Burgess's rule gives {rate:.3g} kg/m²s."),
 )
 POOL_SIZE = NoteKind(
     "outside-model-range",
-    "The solid-flame model is for pools from {least:g} to {most:g} m across; at {diameter:.3g} m it is extrapolated.",
-    "고체 화염 모델의 적용 범위는 지름 {least:g}~{most:g} m이며 {diameter:.3g} m에서는 외삽했습니다.",
+    Message(
+        "The solid-flame model is for pools from {least:g} to {most:g} m across; at {diameter:.3g} m it is "
+        "extrapolated."
+    ),
 )
 JET_SIZE = NoteKind(
     "outside-model-range",
-    "API 521's flame length is for {least:g} to {most:,.0f} MW; at {power:,.4g} MW it is extrapolated.",
-    "API 521 화염 길이의 적용 범위는 {least:g}~{most:,.0f} MW이며 {power:,.4g} MW에서는 외삽했습니다.",
+    Message("API 521's flame length is for {least:g} to {most:,.0f} MW; at {power:,.4g} MW it is extrapolated."),
 )
 UPRIGHT_JET = NoteKind(
     "jet-vertical",
-    "The jet points straight up. A horizontal one reaches farther: its flame alone is {length:.3g} m long.",
-    "제트는 수직 상향으로 가정했습니다. 수평 제트는 더 멀리 도달하며 화염 길이만 {length:.3g} m입니다.",
+    Message("The jet points straight up. A horizontal one reaches farther: its flame alone is {length:.3g} m long."),
 )
 BRIEF = NoteKind(
     "fireball-brief",
-    "The fireball lasts {seconds:.3g} s, so its flux harms less than the same flux from a steady fire.",
-    "화구는 {seconds:.3g}초 동안 지속되므로 같은 복사열이라도 지속 화재보다 피해가 작습니다.",
+    Message("The fireball lasts {seconds:.3g} s, so its flux harms less than the same flux from a steady fire."),
 )
 
 _JET_POINTS = 200
@@ -91,7 +89,7 @@ def burning_rate(substance: Substance, ambient_k: float, diameter_m: float = inf
 def heat_of_combustion(substance: Substance, given_j_kg: float | None = None) -> float:
     """The given heat of combustion, or else the substance's, in J/kg."""
     if not substance.flammable:
-        raise InputError(f"{substance.name} doesn't burn")
+        raise InputError(Message("{name} doesn't burn", name=substance.name))
     own = substance.heat_of_combustion_j_kg if given_j_kg is None else given_j_kg
     return checked_heat(known(own, "heat of combustion", substance, "give it in MJ/kg"))
 
@@ -125,7 +123,7 @@ class Fire(Profile):
     def at(self, distance_m: float, crosswind_m: float = 0.0) -> Effect:
         """The flux this far downwind of the source, or upwind if the distance is negative, and this far to the side."""
         if not (within(distance_m, "distance", "m") or within(crosswind_m, "crosswind distance", "m")):
-            raise InputError("distance must not be 0, which is the source itself; a negative one is upwind")
+            raise InputError(Message("distance must not be 0, which is the source itself; a negative one is upwind"))
         return self.at_point(distance_m, crosswind_m)
 
     def in_flame(self, flux_kw_m2: float) -> bool:

@@ -5,19 +5,22 @@ from zoneclass.consequence.common.profile import Threshold
 from zoneclass.consequence.common.quantities import PPM
 from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.inputs.values.cells import spelling_key
 from zoneclass.substances.substance import Substance
 
 RECALLED = NoteKind(
     "endpoint-unconfirmed",
-    "The {levels} levels of {name} are recalled and unconfirmed; check them against the {body}'s current list.",
-    "{name}의 {levels} 값은 원문으로 확인하지 못했습니다. {body} 최신 목록과 대조하십시오.",
+    Message(
+        "The {levels} levels of {name} are recalled and unconfirmed; check them against the {body}'s current list."
+    ),
 )
 PART_OF_MIXTURE = NoteKind(
     "endpoint-of-mixture",
-    "The toxic levels are those of the mixture at which its {name} reaches its own; other parts are not added.",
-    "독성 끝점은 혼합물 중 {name} 성분이 자신의 끝점에 도달하는 혼합물 농도이며 다른 성분은 합산하지 않았습니다.",
+    Message(
+        "The toxic levels are those of the mixture at which its {name} reaches its own; other parts are not added."
+    ),
 )
 
 _PUBLISHERS = {"ERPG": "AIHA", "AEGL": "US EPA"}
@@ -55,4 +58,11 @@ def named_endpoint(vapour: Substance, name: str, owner: str) -> Threshold:
         if spelling_key(threshold.name) == spelling_key(name):
             return threshold
     others = "".join(f", or {threshold.name}" for threshold in known)
-    raise InputError(f"{owner} has no endpoint {name!r}; give a concentration in ppm{others}")
+    raise InputError(
+        Message(
+            "{owner} has no endpoint {name!r}; give a concentration in ppm{others}",
+            owner=owner,
+            name=name,
+            others=others,
+        )
+    )

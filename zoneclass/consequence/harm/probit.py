@@ -12,19 +12,18 @@ from zoneclass.consequence.common.quantities import PPM
 from zoneclass.consequence.common.weather import DEFAULT_AMBIENT_K, checked_ambient
 from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.discharge import gas_density
 from zoneclass.substances.substance import Substance
 
 OTHER_SET = NoteKind(
     "probit-other-set",
-    "Published probits differ: the {name} constants give a fatality of {percent:.3g}%.",
-    "프로빗 상수는 문헌마다 다르며 {name} 상수로는 사망률이 {percent:.3g}%입니다.",
+    Message("Published probits differ: the {name} constants give a fatality of {percent:.3g}%."),
 )
 PART_OF_MIXTURE = NoteKind(
     "probit-of-mixture",
-    "The fatality is that from the mixture's {name}, {share:.3g}% of it by volume; other parts are not added.",
-    "사망률은 혼합물 중 {name} 성분(부피 {share:.3g}%)에 의한 것이며 다른 성분은 합산하지 않았습니다.",
+    Message("The fatality is that from the mixture's {name}, {share:.3g}% of it by volume; other parts are not added."),
 )
 
 
@@ -88,12 +87,22 @@ def toxic_probit(
             parts.setdefault(part, {})[row["set"]] = death(row["set"], [float(row[key]) for key in "abn"], own)
     if not parts:
         raise InputError(
-            f"no toxic probit is known for {substance.name}; give its constants a, b and n, for ppm and minutes "
-            "(--constants A B N, or probit = [A, B, N] under a scenario's [toxic])"
+            Message(
+                "no toxic probit is known for {name}; give its constants a, b and n, for ppm and minutes "
+                "(--constants A B N, or probit = [A, B, N] under a scenario's [toxic])",
+                name=substance.name,
+            )
         )
     known = dict.fromkeys(name for sets in parts.values() for name in sets)
     if constants is not None and constants not in known:
-        raise InputError(f"{substance.name} has no {constants} probit, only {' and '.join(known)}")
+        raise InputError(
+            Message(
+                "{name} has no {constants} probit, only {names}",
+                name=substance.name,
+                constants=constants,
+                names=" and ".join(known),
+            )
+        )
     # A part that lacks the set which was asked for still counts, by its own.
     chosen = {part: sets.pop(constants if constants in sets else next(iter(sets))) for part, sets in parts.items()}
     worst = max(chosen, key=lambda part: chosen[part].probit)
@@ -110,7 +119,9 @@ def _compounds(substance: Substance) -> list[Substance]:
 def checked_constants(constants: object) -> tuple[float, float, float]:
     """A toxic probit's a, b and n, if the harm that they give grows with the dose."""
     if not isinstance(constants, Sequence) or len(constants) != 3:
-        raise InputError(f"a toxic probit has the three constants a, b and n, not {constants!r}")
+        raise InputError(
+            Message("a toxic probit has the three constants a, b and n, not {constants!r}", constants=constants)
+        )
     return within(constants[0], "probit a"), positive(constants[1], "probit b"), positive(constants[2], "probit n")
 
 

@@ -19,6 +19,7 @@ from zoneclass.consequence.harm.probit import ProbitSet, checked_constants
 from zoneclass.consequence.scenario.earth import Position
 from zoneclass.consequence.scenario.release import Vessel
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 from zoneclass.core.terms import Phase
 from zoneclass.core.toml_files import check_keys, read_toml
@@ -126,7 +127,7 @@ def placed(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from error
+        raise InputError(Message("{place}: {error}", place=place, error=error)) from error
 
 
 def read_scenario(path: str | PathLike[str], config: str | PathLike[str] | None = None) -> Scenario:
@@ -152,7 +153,9 @@ def read_scenario(path: str | PathLike[str], config: str | PathLike[str] | None 
             with placed(f"[[receptors]] {name!r}"):
                 receptors.append(_receptor(name, table, position))
         if not cases:
-            raise InputError("it has no weather case; add one, headed [[weather]], with a wind and a stability")
+            raise InputError(
+                Message("it has no weather case; add one, headed [[weather]], with a wind and a stability")
+            )
         name, hazards = _name(content.get("name", path.stem)), _hazards(content.get("hazards"))
     return Scenario(name, vessel, tuple(cases), tuple(receptors), position, hazards, toxicity, explosion, tuple(notes))
 
@@ -161,7 +164,7 @@ def read_scenario(path: str | PathLike[str], config: str | PathLike[str] | None 
 def _section(content: Mapping[str, Any], key: str) -> Iterator[dict[str, Any]]:
     table = content.get(key, {})
     if not isinstance(table, dict):
-        raise InputError(f"{key} must be one table, headed [{key}]")
+        raise InputError(Message("{key} must be one table, headed [{key}]", key=key))
     check_keys(table, KEYS[key], f"[{key}]")
     with placed(f"[{key}]"):
         yield table
@@ -170,13 +173,13 @@ def _section(content: Mapping[str, Any], key: str) -> Iterator[dict[str, Any]]:
 def _named(content: Mapping[str, Any], key: str) -> dict[str, dict[str, Any]]:
     tables = content.get(key, [])
     if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
-        raise InputError(f"each of the {key} must be a table, headed [[{key}]]")
+        raise InputError(Message("each of the {key} must be a table, headed [[{key}]]", key=key))
     named = {}
     for number, table in enumerate(tables, 1):
         check_keys(table, KEYS[key], f"[[{key}]] {number}")
         name = _name(table.get("name", f"{key.removesuffix('s')} {number}"))
         if name in named:
-            raise InputError(f"two [[{key}]] are named {name!r}")
+            raise InputError(Message("two [[{key}]] are named {name!r}", key=key, name=name))
         named[name] = table
     return named
 
@@ -187,13 +190,13 @@ def _name(value: object) -> str:
         name := " ".join(re.sub("[\0-\x1f\x7f-\x9f\ufffe\uffff]", " ", str(value)).split())
     ):
         return name
-    raise InputError(f"a name must be text, not {value!r}")
+    raise InputError(Message("a name must be text, not {value!r}", value=value))
 
 
 def _required(table: Mapping[str, Any], *keys: str) -> None:
     for key in keys:
         if key not in table:
-            raise InputError(f"{key} is missing")
+            raise InputError(Message("{key} is missing", key=key))
 
 
 def _amount(table: Mapping[str, Any], key: str, unit: str, high: float = 1e12) -> float | None:
@@ -207,7 +210,7 @@ def _vessel(table: Mapping[str, Any], catalogue: Catalogue, notes: list[Note]) -
         with placed(key):
             reading = read_value(FIELDS[key], table.get(key))
             if key in table and (reading.value is None or reading.other_end):
-                raise InputError(f"one value is needed, not {table[key]!r}")
+                raise InputError(Message("one value is needed, not {table!r}", table=table[key]))
         fields[key] = reading.value
         notes += reading.notes
     heat = _amount(table, "heat_of_combustion", "MJ/kg")
@@ -241,7 +244,13 @@ def _direction(table: Mapping[str, Any], key: str) -> float | None:
     value = table.get(key)
     if isinstance(value, str):
         if value.strip().upper() not in _COMPASS:
-            raise InputError(f'{key} must be degrees from north or a point of the compass such as "SW", not {value!r}')
+            raise InputError(
+                Message(
+                    '{key} must be degrees from north or a point of the compass such as "SW", not {value!r}',
+                    key=key,
+                    value=value,
+                )
+            )
         return _COMPASS.index(value.strip().upper()) * 360 / len(_COMPASS)
     return None if value is None else within(value, key, "degrees", 0, 360)
 
@@ -262,9 +271,9 @@ def _receptor(name: str, table: Mapping[str, Any], source: Position | None) -> R
             name, positive(read(table["distance"], "m", "distance"), "distance", "m"), _direction(table, "bearing")
         )
     if "distance" in table or "bearing" in table:
-        raise InputError("give a distance and a bearing, or a latitude and a longitude, not both")
+        raise InputError(Message("give a distance and a bearing, or a latitude and a longitude, not both"))
     if source is None:
-        raise InputError("a latitude and a longitude need those of the source, under [site]")
+        raise InputError(Message("a latitude and a longitude need those of the source, under [site]"))
     distance, bearing = source.towards(position)
     return Receptor(name, 1e3 * within(distance / 1e3, "its distance from the source", "km", 0, 100), bearing)
 
@@ -273,7 +282,7 @@ def _hazards(names: object) -> tuple[Hazard, ...] | None:
     if names is None:
         return None
     if not isinstance(names, list) or not names:
-        raise InputError(f'hazards must be a list such as ["toxic", "jet-fire"], not {names!r}')
+        raise InputError(Message('hazards must be a list such as ["toxic", "jet-fire"], not {names!r}', names=names))
     return tuple(dict.fromkeys(term(Hazard, name, "a hazard") for name in names))
 
 
@@ -288,8 +297,10 @@ def _toxicity(table: Mapping[str, Any]) -> Toxicity:
         ]
     else:
         raise InputError(
-            'endpoints must be names such as ["AEGL-2", "AEGL-3"], or names and concentrations in ppm, such as '
-            '{ "AEGL-2" = 160 }'
+            Message(
+                'endpoints must be names such as ["AEGL-2", "AEGL-3"], or names and concentrations in ppm, such as { '
+                '"AEGL-2" = 160 }'
+            )
         )
     if probit is not None:
         probit = term(ProbitSet, probit, "probit") if isinstance(probit, str) else checked_constants(probit)
@@ -304,11 +315,11 @@ def _explosion(table: Mapping[str, Any]) -> Explosion:
     model = term(BlastModel, table.get("model", BlastModel.TNT), "model")
     for key in ("strength", "cloud_volume") if model is BlastModel.TNT else ("efficiency",):
         if key in table:
-            raise InputError(f"{key} doesn't apply to the {model} model")
+            raise InputError(Message("{key} doesn't apply to the {model} model", key=key, model=model))
     if model is BlastModel.MULTI_ENERGY:
         _required(table, "strength")
     if "mass" in table and "cloud_volume" in table:
-        raise InputError("give a mass or a cloud_volume, not both")
+        raise InputError(Message("give a mass or a cloud_volume, not both"))
     mass, volume = _amount(table, "mass", "kg"), _amount(table, "cloud_volume", "m3")
     strength = checked_strength(table["strength"]) if "strength" in table else None
     return Explosion(model, mass, _amount(table, "efficiency", "-", 1), strength, volume)

@@ -16,6 +16,7 @@ from zoneclass.consequence.scenario.file import Hazard, WeatherCase
 from zoneclass.consequence.scenario.results import Outcome, Screening, Zone, fatality_in_words
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
+from zoneclass.core.messages import Message
 
 COLOURS = ("#d7191c", "#f28e2b", "#e6c700")
 """Of a hazard's zones, from the most severe; any further ones take the last."""
@@ -49,7 +50,11 @@ def tile_source(tiles: str) -> tuple[str, str] | None:
     if _TILE_ADDRESS.fullmatch(tiles) and all(part in tiles for part in ("{z}", "{x}", "y}")):
         return tiles, f"Tiles: {urlsplit(tiles).hostname}"
     raise InputError(
-        f"tiles must be {', '.join(_TILES)}, none, or an http(s) address with {{z}}, {{x}} and {{y}}, not {tiles!r}"
+        Message(
+            "tiles must be {names}, none, or an http(s) address with {{z}}, {{x}} and {{y}}, not {tiles!r}",
+            names=", ".join(_TILES),
+            tiles=tiles,
+        )
     )
 
 
@@ -74,7 +79,7 @@ def to_geojson(screening: Screening) -> dict[str, Any]:
     """The source, and each weather case's zones and receptors, as a feature collection."""
     scenario, source = screening.scenario, screening.scenario.position
     if source is None:
-        raise InputError("a map needs the source's latitude and longitude, under [site]")
+        raise InputError(Message("a map needs the source's latitude and longitude, under [site]"))
     features = [_point(source, kind="source", name=scenario.name)]
     for outcome in screening.outcomes:
         case = outcome.case

@@ -19,6 +19,7 @@ from zoneclass.consequence.scenario.results import Screening, Zone
 from zoneclass.consequence.spill import Pool
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
+from zoneclass.core.messages import Message
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -134,7 +135,9 @@ def _draw_zone(axes: "Axes", zone: Zone | None, wind_from_deg: float | None, **s
 def _panels(path: Path, title: str, count: int, legend_lines: int = 0) -> Iterator[list["Axes"]]:
     """Axes to draw on, which are then saved. No text is read as mathtext."""
     if path.suffix.lower() not in _FORMATS:
-        raise InputError(f"a plot's name must end in {', '.join(_FORMATS)}, unlike {path}")
+        raise InputError(
+            Message("a plot's name must end in {names}, unlike {path}", names=", ".join(_FORMATS), path=path)
+        )
     from matplotlib import font_manager, rc_context
     from matplotlib.figure import Figure
 

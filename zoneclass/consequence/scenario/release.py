@@ -10,6 +10,7 @@ from zoneclass.consequence.fire.flames import burning_rate
 from zoneclass.consequence.harm.endpoints import toxic_endpoints
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Edition, Phase
 from zoneclass.core.working import NO_WORKING
@@ -25,34 +26,38 @@ from zoneclass.substances.substance import Substance
 
 CUT_SHORT = NoteKind(
     "release-cut-short",
-    "The vessel would take {hours:.3g} h to empty; only the first {minutes:g} min were followed. Give a duration to "
-    "follow more.",
-    "용기가 비워지는 데 {hours:.3g}시간이 걸리나 처음 {minutes:g}분만 계산했습니다. "
-    "더 길게 보려면 지속 시간을 지정하십시오.",
+    Message(
+        "The vessel would take {hours:.3g} h to empty; only the first {minutes:g} min were followed. Give a "
+        "duration to follow more."
+    ),
 )
 COULD_BE_LIQUID = NoteKind(
     "release-as-gas",
-    "The pressure is below the vapour pressure, so gas was released. If the vessel holds liquid, leave the pressure "
-    'out or put phase = "liquid": the release is then much larger.',
-    "압력이 증기압보다 낮아 기체 누출로 계산했습니다. 용기에 액체가 있다면 압력을 생략하거나 "
-    'phase = "liquid"를 지정하십시오. 누출량이 훨씬 커집니다.',
+    Message(
+        "The pressure is below the vapour pressure, so gas was released. If the vessel holds liquid, leave "
+        'the pressure out or put phase = "liquid": the release is then much larger.'
+    ),
 )
 NO_HEAD = NoteKind(
     "liquid-head-missing",
-    "The pressure is worth only {metres:.2g} m of this liquid, so the liquid above the hole matters: give liquid_head.",
-    "압력이 액주 {metres:.2g} m에 불과하여 누출공 위의 액위가 중요합니다. liquid_head를 지정하십시오.",
+    Message(
+        "The pressure is worth only {metres:.2g} m of this liquid, so the liquid above the hole matters: "
+        "give liquid_head."
+    ),
 )
 IN_BUND = NoteKind(
     "pool-in-bund",
-    "The bund holds the pool, which is up to {depth:.2g} m deep. Its wall is taken to be high enough, and no liquid "
-    "to shoot over it.",
-    "방유제가 액면을 가두며 깊이는 최대 {depth:.2g} m입니다. "
-    "방유제는 충분히 높고 액체가 넘어가지 않는다고 가정했습니다.",
+    Message(
+        "The bund holds the pool, which is up to {depth:.2g} m deep. Its wall is taken to be high enough, "
+        "and no liquid to shoot over it."
+    ),
 )
 TOXIC_MIXTURE_BOILS = NoteKind(
     "all-airborne-assumed",
-    "A boiling mixture gives off its light parts first, which may be the toxic ones, so all of it was taken as vapour.",
-    "끓는 혼합물은 가벼운 성분부터 증발하며 그것이 독성 성분일 수 있으므로 전량을 증기로 보았습니다.",
+    Message(
+        "A boiling mixture gives off its light parts first, which may be the toxic ones, so all of it was "
+        "taken as vapour."
+    ),
 )
 
 _RULE = constants("consequences/dispersion_constants")
@@ -186,7 +191,11 @@ def _own_pressure(vessel: Vessel, fluid: Fluid) -> float:
     temperature = fluid.temperature_k if vessel.liquid_head_m else vessel.temperature_k or fluid.ambient_k
     pressure = equilibrium.vapour_pressure_pa(temperature) if equilibrium else inf
     if isinf(pressure):
-        raise InputError(f"{fluid.substance.name} has no known vapour pressure at this temperature; give the pressure")
+        raise InputError(
+            Message(
+                "{name} has no known vapour pressure at this temperature; give the pressure", name=fluid.substance.name
+            )
+        )
     return max(pressure, ATMOSPHERE_PA)
 
 
@@ -196,7 +205,9 @@ def _longest_s() -> float:
 
 def _duration(vessel: Vessel, rate_kg_s: float, notes: list[Note]) -> float:
     if rate_kg_s <= 1e-12:
-        raise InputError("nothing drives the release; give a pressure above the atmosphere's, or a liquid_head")
+        raise InputError(
+            Message("nothing drives the release; give a pressure above the atmosphere's, or a liquid_head")
+        )
     emptied = vessel.mass_kg / rate_kg_s
     if vessel.duration_s is None and emptied > _longest_s():
         notes.append(CUT_SHORT(hours=emptied / 3600, minutes=_longest_s() / 60))

@@ -32,35 +32,36 @@ from zoneclass.consequence.scenario.release import release_of
 from zoneclass.consequence.scenario.results import Exposure, Outcome, Screening, Zone
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.physics.discharge import circle_diameter
 
 NOT_ASSESSED_AS_TOXIC = NoteKind(
     "toxicity-not-assessed",
-    "No toxic endpoint is known for {name}. If it is toxic, give its endpoints under [toxic].",
-    "{name}의 독성 끝점이 없습니다. 독성 물질이면 [toxic]에 끝점을 지정하십시오.",
+    Message("No toxic endpoint is known for {name}. If it is toxic, give its endpoints under [toxic]."),
 )
 NO_PROBIT = NoteKind(
     "probit-unknown",
-    "No toxic probit is known for {name}, so there is no fatality; give probit = [a, b, n] under [toxic].",
-    "{name}의 독성 프로빗이 없어 사망률을 계산하지 않았습니다. [toxic]에 probit = [a, b, n]을 지정하십시오.",
+    Message("No toxic probit is known for {name}, so there is no fatality; give probit = [a, b, n] under [toxic]."),
 )
 CENTRED_BLAST = NoteKind(
     "blast-at-source",
-    "The explosion is centred on the source; a cloud that drifts before it ignites moves these zones downwind.",
-    "폭발 중심은 누출원으로 가정했습니다. 점화 전에 증기운이 이동하면 영향 범위도 풍하 쪽으로 이동합니다.",
+    Message(
+        "The explosion is centred on the source; a cloud that drifts before it ignites moves these zones downwind."
+    ),
 )
 LEANING_FLAME = NoteKind(
     "pool-fire-downwind",
-    "A pool fire's distances are downwind, where its flame leans. Its zones are shorter to the side and upwind.",
-    "액면 화재의 거리는 화염이 기우는 풍하 방향 기준이며 측면과 풍상 방향의 범위는 더 짧습니다.",
+    Message(
+        "A pool fire's distances are downwind, where its flame leans. Its zones are shorter to the side and upwind."
+    ),
 )
 PARTLY_BURSTING = NoteKind(
     "fire-partly-fed",
-    "The liquid is only a little above its boiling point, so {share:.0%} of it feeds the fireball and the jet fire. "
-    "List them under hazards to have all of it burn.",
-    "액체 온도가 끓는점보다 조금 높을 뿐이므로 {share:.0%}만 화구와 제트 화재에 참여합니다. 전량을 연소시키려면 "
-    "hazards에 지정하십시오.",
+    Message(
+        "The liquid is only a little above its boiling point, so {share:.0%} of it feeds the fireball and "
+        "the jet fire. List them under hazards to have all of it burn."
+    ),
 )
 
 _NO_DOSE = 1e-9  # in ppm, kW/m² or kPa
@@ -138,11 +139,14 @@ class _Run:
             if endpoints := given or toxic_endpoints(self.cloud.source.vapour):
                 return self.cloud, tuple(sorted(endpoints, key=lambda endpoint: -endpoint.level))
             raise InputError(
-                f"no toxic endpoint is known for {substance.name}; under [toxic], give them in ppm, as in "
-                'endpoints = { "ERPG-2" = 150 }'
+                Message(
+                    "no toxic endpoint is known for {name}; under [toxic], give them in ppm, as in endpoints = {{ "
+                    '"ERPG-2" = 150 }}',
+                    name=substance.name,
+                )
             )
         if not substance.flammable:
-            raise InputError(f"{substance.name} doesn't burn, so it has no {hazard}")
+            raise InputError(Message("{name} doesn't burn, so it has no {hazard}", name=substance.name, hazard=hazard))
         if hazard is Hazard.FLASH_FIRE:
             # A flammable cloud overhead still burns, so the hole's height is not credited.
             return self._cloud(0.0) if self.vessel.height_m else self.cloud, flammable_endpoints(
@@ -157,7 +161,9 @@ class _Run:
         substance, weather, release = self.vessel.substance, self.case.weather, self.release
         if hazard is Hazard.POOL_FIRE:
             if not release.pool_area_m2:
-                raise InputError("no liquid reaches the ground, so there is no pool-fire; take it out of the hazards")
+                raise InputError(
+                    Message("no liquid reaches the ground, so there is no pool-fire; take it out of the hazards")
+                )
             self.notes.append(LEANING_FLAME())
             return PoolFire(substance, circle_diameter(release.pool_area_m2), weather, heat_of_combustion_j_kg=heat)
         share = 1.0 if self.scenario.hazards else max(release.bursting, _LEAST_SHARE)

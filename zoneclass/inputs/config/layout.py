@@ -10,6 +10,7 @@ from enum import StrEnum
 from itertools import combinations
 
 from zoneclass.core.errors import InputError, suggestion
+from zoneclass.core.messages import Message
 from zoneclass.core.toml_files import check_keys
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.inputs.values.cells import read_value
@@ -79,26 +80,42 @@ def read_layout(rooms: Mapping[str, Mapping[str, object]], openings: object, pla
         if any(key in room for key in SHAPE_KEYS)
     }
     if not isinstance(openings, list | tuple) or not all(isinstance(each, Mapping) for each in openings):
-        raise InputError(f"{place}: each opening must be a table of its own, headed [[openings]]")
+        raise InputError(Message("{place}: each opening must be a table of its own, headed [[openings]]", place=place))
     return Layout(shapes, tuple(_opening(each, number, shapes, place) for number, each in enumerate(openings, 1)))
 
 
 def _shape(room: Mapping[str, object], place: str) -> RoomShape:
     if missing := [key for key in SHAPE_KEYS if key not in room]:
-        raise InputError(f"{place}: a room's shape needs both outline and room_height; give {missing[0]}")
+        raise InputError(
+            Message(
+                "{place}: a room's shape needs both outline and room_height; give {missing}",
+                place=place,
+                missing=missing[0],
+            )
+        )
     pairs = room["outline"]
     if not isinstance(pairs, list) or not all(isinstance(pair, list) and len(pair) == 2 for pair in pairs):
-        raise InputError(f"{place}: outline must list the corners in turn, such as [[0, 0], [8, 0], [8, 5], [0, 5]]")
+        raise InputError(
+            Message(
+                "{place}: outline must list the corners in turn, such as [[0, 0], [8, 0], [8, 5], [0, 5]]", place=place
+            )
+        )
     given = [(_metres(x, f"{place}: outline"), _metres(y, f"{place}: outline")) for x, y in pairs]
     corners = tuple(corner for index, corner in enumerate(given) if corner != given[(index + 1) % len(given)])
     if len(corners) < 3:
-        raise InputError(f"{place}: the outline needs at least three corners")
+        raise InputError(Message("{place}: the outline needs at least three corners", place=place))
     shape = RoomShape(corners, _size(room["room_height"], f"{place}: room_height"))
     for one, other in combinations(shape.walls, 2):
         if _meet(one, other):
             raise InputError(
-                f"{place}: the outline crosses itself: the wall {_named(one)} meets the wall {_named(other)}. "
-                "List the corners in turn round the room"
+                Message(
+                    "{place}: the outline crosses itself: the wall {named} meets the wall "
+                    "{named2}. List the corners in "
+                    "turn round the room",
+                    place=place,
+                    named=_named(one),
+                    named2=_named(other),
+                )
             )
     return shape
 
@@ -108,16 +125,31 @@ def _opening(table: Mapping[str, object], number: int, shapes: Mapping[str, Room
     place = f"{config}, [[openings]] {name!r}" if "name" in table else f"{config}, {name}"
     check_keys(table, Opening.__dataclass_fields__, place)
     if missing := [key for key in ("room", "type", "x", "y", "width") if key not in table]:
-        raise InputError(f"{place}: give {', '.join(missing)}")
+        raise InputError(Message("{place}: give {names}", place=place, names=", ".join(missing)))
     sides = [_room_name(table[key], shapes, f"{place}: {key}") for key in ("room", "to") if key in table]
     if len(set(sides)) < len(sides):
-        raise InputError(f"{place}: it leads from {sides[0]!r} to the same room; leave out 'to' for the open air")
+        raise InputError(
+            Message(
+                "{place}: it leads from {sides!r} to the same room; leave out 'to' for the open air",
+                place=place,
+                sides=sides[0],
+            )
+        )
     kind = str(table["type"]).strip().upper()
     if kind not in OpeningType.__members__:
-        raise InputError(f"{place}: type must be one of {', '.join(OpeningType)}, not {table['type']!r}")
+        raise InputError(
+            Message(
+                "{place}: type must be one of {names}, not {type!r}",
+                place=place,
+                names=", ".join(OpeningType),
+                type=table["type"],
+            )
+        )
     seldom = table.get("seldom_opened", False)
     if not isinstance(seldom, bool):
-        raise InputError(f"{place}: seldom_opened must be true or false, not {seldom!r}")
+        raise InputError(
+            Message("{place}: seldom_opened must be true or false, not {seldom!r}", place=place, seldom=seldom)
+        )
 
     roof = min(shapes[side].room_height for side in sides)
     x, y = (_metres(table[key], f"{place}: {key}") for key in "xy")
@@ -126,20 +158,42 @@ def _opening(table: Mapping[str, object], number: int, shapes: Mapping[str, Room
     )
     if not 0 <= bottom <= top <= roof:
         raise InputError(
-            f"{place}: bottom and top ({bottom:g} and {top:g} m) must rise from 0 to the roof at {roof:g} m"
+            Message(
+                "{place}: bottom and top ({bottom:g} and {top:g} m) must rise from 0 to the roof at {roof:g} m",
+                place=place,
+                bottom=bottom,
+                top=top,
+                roof=roof,
+            )
         )
     for side in sides:
         gap = min(_distance((x, y), wall) for wall in shapes[side].walls)
         in_roof = len(sides) == 1 and bottom == roof and _encloses(shapes[side], (x, y))
         if gap > WALL_M and not in_roof:
-            raise InputError(f"{place}: ({x:.10g}, {y:.10g}) is {gap:.1f} m from the nearest wall of {side!r}")
+            raise InputError(
+                Message(
+                    "{place}: ({x:.10g}, {y:.10g}) is {gap:.1f} m from the nearest wall of {side!r}",
+                    place=place,
+                    x=x,
+                    y=y,
+                    gap=gap,
+                    side=side,
+                )
+            )
     width = _size(table["width"], f"{place}: width")
     return Opening(name, sides[0], sides[1] if sides[1:] else None, OpeningType(kind), x, y, width, bottom, top, seldom)
 
 
 def _room_name(name: object, shapes: Mapping[str, RoomShape], place: str) -> str:
     if str(name) not in shapes:
-        raise InputError(f"{place}: no room named {name!r} has an outline{suggestion(str(name), shapes)}")
+        raise InputError(
+            Message(
+                "{place}: no room named {name!r} has an outline{suggestion}",
+                place=place,
+                name=name,
+                suggestion=suggestion(str(name), shapes),
+            )
+        )
     return str(name)
 
 
@@ -148,16 +202,23 @@ def _metres(value: object, place: str) -> float:
     try:
         metres = read_value(FIELDS["x"], value).value
     except InputError as error:
-        raise InputError(f"{place}: {error}") from error
+        raise InputError(Message("{place}: {error}", place=place, error=error)) from error
     if not isinstance(metres, float | int):
-        raise InputError(f"{place}: {value!r} is not a length")
+        raise InputError(Message("{place}: {value!r} is not a length", place=place, value=value))
     return float(metres)
 
 
 def _size(value: object, place: str) -> float:
     metres = _metres(value, place)
     if not 0 < metres <= _TALLEST_M:
-        raise InputError(f"{place} must be above 0 and at most {_TALLEST_M:g} m, not {metres:g} m")
+        raise InputError(
+            Message(
+                "{place} must be above 0 and at most {tallest_m:g} m, not {metres:g} m",
+                place=place,
+                tallest_m=_TALLEST_M,
+                metres=metres,
+            )
+        )
     return metres
 
 

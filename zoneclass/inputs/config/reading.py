@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Edition, Method
 from zoneclass.core.toml_files import check_keys, read_toml
 from zoneclass.inputs.config.layout import SHAPE_KEYS, read_layout
@@ -89,7 +90,7 @@ def _read_config(path: Path) -> Settings:
 def _table(content: Mapping[str, Any], key: str, path: Path) -> dict[str, Any]:
     table = content.get(key, {})
     if not isinstance(table, dict):
-        raise InputError(f"{path}: {key} must be a table, headed [{key}]")
+        raise InputError(Message("{path}: {key} must be a table, headed [{key}]", path=path, key=key))
     return table
 
 
@@ -97,7 +98,14 @@ def _tables(content: Mapping[str, Any], key: str, path: Path) -> dict[str, dict[
     tables = _table(content, key, path)
     for name, table in tables.items():
         if not isinstance(table, dict):
-            raise InputError(f'{path}: {name!r} under [{key}] must be a table, headed [{key}."NAME"]')
+            raise InputError(
+                Message(
+                    '{path}: {name!r} under [{key}] must be a table, headed [{key}."NAME"]',
+                    path=path,
+                    name=name,
+                    key=key,
+                )
+            )
     return tables
 
 
@@ -105,7 +113,9 @@ def _term(kind: type[_Term], value: object, place: str) -> _Term:
     try:
         return kind(str(value).strip().casefold())
     except ValueError:
-        raise InputError(f"{place} must be one of {', '.join(kind)}, not {value!r}") from None
+        raise InputError(
+            Message("{place} must be one of {names}, not {value!r}", place=place, names=", ".join(kind), value=value)
+        ) from None
 
 
 def _by_field(pairs: Mapping[str, Any]) -> dict[str, Any]:
@@ -118,7 +128,7 @@ def _values(values: Mapping[str, object], place: str) -> dict[str, object]:
         try:
             read_value(FIELDS[name], value, with_substance=True)
         except InputError as error:
-            raise InputError(f"{place}: {name}: {error}") from error
+            raise InputError(Message("{place}: {name}: {error}", place=place, name=name, error=error)) from error
     return dict(values)
 
 
@@ -135,10 +145,12 @@ def _words(name: str, words: Mapping[str, object], path: Path) -> dict[str, obje
             pairs = [(given, key)]
         for word, value in pairs:
             if not isinstance(value, str | int | float):
-                raise InputError(f'{place}: {key} must be a word or a number, as in "{key}" = "VALUE"')
+                raise InputError(
+                    Message('{place}: {key} must be a word or a number, as in "{key}" = "VALUE"', place=place, key=key)
+                )
             _values({name: value}, f"{place}, {word!r}")
             if any(word_key(other) == word_key(str(word)) and meant[other] != value for other in meant):
-                raise InputError(f"{place}: {word!r} stands for two values")
+                raise InputError(Message("{place}: {word!r} stands for two values", place=place, word=word))
             meant[str(word)] = value
     return meant
 
@@ -154,5 +166,5 @@ def _units(units: Mapping[str, object], place: str) -> dict[str, str]:
         try:
             unit_of(FIELDS[name], str(unit))
         except InputError as error:
-            raise InputError(f"{place}: {name}: {error}") from error
+            raise InputError(Message("{place}: {name}: {error}", place=place, name=name, error=error)) from error
     return {name: str(unit) for name, unit in units.items()}

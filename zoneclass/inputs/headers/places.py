@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import Location
 from zoneclass.inputs.entry import NO_ROOM
@@ -22,25 +23,23 @@ from zoneclass.inputs.values.cells import read_value, says_nothing
 
 READ_AS_INDOOR = NoteKind(
     "location-inferred",
-    "It was taken as indoor, from {text!r} in {where}.",
-    "{where}의 {text!r}에 따라 옥내로 보았습니다.",
+    Message("It was taken as indoor, from {text!r} in {where}."),
 )
 TAKEN_AS_INDOOR = NoteKind(
     "maybe-indoor",
-    "{text!r} in {where} sounds indoors, so it was taken as indoor; give its location.",
-    "{where}의 {text!r}은(는) 옥내로 보여 옥내로 구분했습니다. 옥내/옥외를 입력하십시오.",
+    Message("{text!r} in {where} sounds indoors, so it was taken as indoor; give its location."),
     review=True,
 )
 MAYBE_INDOOR = NoteKind(
     "maybe-indoor",
-    "{text!r} in {where} may mean indoors or still air, but it was taken as in the open; check its location.",
-    "{where}의 {text!r}은(는) 옥내 또는 정체된 공기를 뜻할 수 있으나 옥외로 보았습니다. 옥내/옥외를 확인하십시오.",
+    Message("{text!r} in {where} may mean indoors or still air, but it was taken as in the open; check its location."),
     review=True,
 )
 POORLY_VENTILATED = NoteKind(
     "poor-ventilation",
-    "{text!r} in {where} speaks of poor ventilation, so it was classified indoors; check the air that it gets.",
-    "{where}의 {text!r}은(는) 환기 불량을 뜻하므로 옥내로 구분했습니다. 환기량을 확인하십시오.",
+    Message(
+        "{text!r} in {where} speaks of poor ventilation, so it was classified indoors; check the air that it gets."
+    ),
     review=True,
 )
 

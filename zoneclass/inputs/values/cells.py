@@ -8,6 +8,7 @@ from numbers import Real
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.glossary import Cautious, Field
 from zoneclass.inputs.row import Unreadable
@@ -27,13 +28,11 @@ from zoneclass.physics.constants import ATMOSPHERE_PA
 
 GAUGE_ASSUMED = NoteKind(
     "gauge-assumed",
-    "The pressure's unit says neither gauge nor absolute; it was read as gauge.",
-    "압력 단위에 게이지압·절대압 표시가 없어 게이지압으로 읽었습니다.",
+    Message("The pressure's unit says neither gauge nor absolute; it was read as gauge."),
 )
 RANGE = NoteKind(
     "range",
-    "The {field} is given as {text}; its cautious end was used.",
-    "{field} 값이 {text}(으)로 주어져 보수적인 쪽 값을 사용했습니다.",
+    Message("The {field} is given as {text}; its cautious end was used."),
 )
 
 
@@ -114,7 +113,9 @@ def read_value(
             return _read_words(field, cell)
         reading = _read_quantity(field, cell, unit, decimal, unit_required)
         if reading.stated and not with_substance:
-            raise InputError(f"{cell!r} can't be used here; give one number in {field.unit}")
+            raise InputError(
+                Message("{cell!r} can't be used here; give one number in {unit}", cell=cell, unit=field.unit)
+            )
         return reading
     except InputError as error:
         error.field = field.name
@@ -131,20 +132,27 @@ def read_quantity(cell: object, dimension: Dimension, unit: str, name: str) -> f
     try:
         value = read_value(field, cell).value
     except InputError as error:
-        raise InputError(f"{name}: {error}", name) from error
+        raise InputError(Message("{name}: {error}", name=name, error=error), name) from error
     if not isinstance(value, float):
-        raise InputError(f"{name}: a number is needed, not {cell!r}", name)
+        raise InputError(Message("{name}: a number is needed, not {cell!r}", name=name, cell=cell), name)
     return value
 
 
 def unit_of(field: Field, spelling: str) -> Unit:
     """The unit spelled so, or an error if it can't be a unit of this field."""
     if field.dimension is None:
-        raise InputError("this field takes no unit")
+        raise InputError(Message("this field takes no unit"))
     unit = find_unit(spelling or "-", field.dimension)
     if unit is None:
         hint = f" such as {field.unit}" if field.unit else ""
-        raise InputError(f"{spelling!r} is not a unit of {field.dimension}{hint}")
+        raise InputError(
+            Message(
+                "{spelling!r} is not a unit of {dimension}{hint}",
+                spelling=spelling,
+                dimension=field.dimension,
+                hint=hint,
+            )
+        )
     return unit
 
 
@@ -174,7 +182,7 @@ def _read_words(field: Field, cell: object) -> Reading:
             return Reading(meant.pop())
     if field.name == "battery_type":
         refuse_lithium(text)
-    raise InputError(f"{text!r} is not one of {', '.join(choices)}")
+    raise InputError(Message("{text!r} is not one of {names}", text=text, names=", ".join(choices)))
 
 
 def says_nothing(cell: object) -> bool:
@@ -186,14 +194,14 @@ def says_nothing(cell: object) -> bool:
 
 def _is_blank(text: str) -> bool:
     if _UNDECIDED.fullmatch(text):
-        raise InputError(f"{text!r} is not a value")
+        raise InputError(Message("{text!r} is not a value", text=text))
     return says_nothing(text)
 
 
 def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | None, required: bool) -> Reading:
     if not isinstance(cell, str):
         if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
-            raise InputError(f"{cell} is not a number")
+            raise InputError(Message("{cell} is not a number", cell=cell))
         cell, decimal = str(cell), "."
     text = _tidy(cell)
     if _is_blank(text):
@@ -215,7 +223,14 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
     own_units = [end.unit for end in ends if end.unit]
     spelling = own_units[-1] if own_units else unit
     if not spelling and required and any(end.number is not None for end in ends):
-        raise InputError(f"{cell.strip()} has no unit; put one in the header or pass --unit {field.name}={field.unit}")
+        raise InputError(
+            Message(
+                "{cell} has no unit; put one in the header or pass --unit {name}={unit}",
+                cell=cell.strip(),
+                name=field.name,
+                unit=field.unit,
+            )
+        )
     values: list[float | str] = []
     notes = []
     bases: set[tuple[Basis | None, float | None]] = set()
@@ -237,7 +252,7 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
     else:
         reading = _cautious_end(field, values, (*notes, RANGE(field=field.name, text=cell.strip())), cell)
     if len(bases) > 1:
-        raise InputError(f"the ends of {cell.strip()!r} are in different kinds of unit")
+        raise InputError(Message("the ends of {cell!r} are in different kinds of unit", cell=cell.strip()))
     basis, at_k = bases.pop() if bases else (None, None)
     if basis and isinstance(reading.value, float):
         return Reading(None, reading.notes, stated=Stated(field.name, basis, reading.value, at_k))
@@ -246,7 +261,7 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
 
 def _tidy(cell: str) -> str:
     if len(cell.strip()) > _LONGEST_NUMBER_CELL:
-        raise InputError(f"{cell.strip()[:30]!r}... is too long to be a number")
+        raise InputError(Message("{cell!r}... is too long to be a number", cell=cell.strip()[:30]))
     if not cell.isascii():
         # NFKC would turn 10² into 102, and 1½ into 11/2.
         cell = _SUPERSCRIPT_ON_NUMBER.sub(r"^\g<0>", _VULGAR.sub(" ", cell))
@@ -269,7 +284,7 @@ def _strip_remarks(field: Field, text: str) -> tuple[str, bool, bool]:
         return _QUALIFIER.sub("", text).strip(), False, False
     below = at_most and field.name in ("flash_point", "boiling_point")
     if not below and field.cautious not in (Cautious.EITHER, Cautious.HIGH if at_most else Cautious.LOW):
-        raise InputError(f"{text!r} leaves the cautious end open; give a value")
+        raise InputError(Message("{text!r} leaves the cautious end open; give a value", text=text))
     return _QUALIFIER.sub("", _BOUND.sub("", text)).strip(), True, below
 
 
@@ -284,7 +299,7 @@ class _End(NamedTuple):
 def _ends(field: Field, text: str, unit: str | None, decimal: str | None) -> list[_End] | None:
     if field.dimension is Dimension.LENGTH and (match := _INCH_FRACTION.fullmatch(text)):
         if find_unit(match[4] or unit or "", Dimension.LENGTH) != find_unit("in", Dimension.LENGTH):
-            raise InputError(f"{text!r} could be a fraction or two values; write it as a decimal")
+            raise InputError(Message("{text!r} could be a fraction or two values; write it as a decimal", text=text))
         return [_End(int(match[1] or 0) + int(match[2]) / int(match[3]), match[4])]
     if single := _end(field, text, decimal):
         return [single]
@@ -323,19 +338,27 @@ def _within_limits(field: Field, value: float, typed: str, basis: Basis | None) 
     shown = unit_of(field, field.unit).from_si(value)
     unit = " m³/s" if basis and field.name == "release_rate" else f" {field.unit}" if field.unit else ""
     if not math.isfinite(shown):
-        raise InputError(f"{typed!r} is not a finite number")
+        raise InputError(Message("{typed!r} is not a finite number", typed=typed))
     if field.positive and shown <= SMALLEST:
-        raise InputError(f"must be more than 0, not {typed}")
+        raise InputError(Message("must be more than 0, not {typed}", typed=typed))
     if field.dimension is Dimension.COUNT and not shown.is_integer():
-        raise InputError(f"must be a whole number, not {typed}")
+        raise InputError(Message("must be a whole number, not {typed}", typed=typed))
     if not low - 1e-9 * abs(low) <= shown <= high + 1e-9 * abs(high):
-        raise InputError(f"must be from {low:g} to {high:g}{unit}, not {shown:g}{unit}")
+        raise InputError(
+            Message(
+                "must be from {low:g} to {high:g}{unit}, not {shown:g}{unit}",
+                low=low,
+                high=high,
+                unit=unit,
+                shown=shown,
+            )
+        )
     return value
 
 
 def _cautious_end(field: Field, values: list[float | str], notes: tuple[Note, ...], cell: str) -> Reading:
     if field.cautious is None:
-        raise InputError(f"{cell.strip()!r} is a range; give one value")
+        raise InputError(Message("{cell!r} is a range; give one value", cell=cell.strip()))
     if field.cautious is Cautious.EITHER:
         return Reading(values[-1], notes, values[0] if len(values) == 2 else None)
     numbers = [value for value in values if isinstance(value, float)]

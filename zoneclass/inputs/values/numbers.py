@@ -3,6 +3,7 @@
 import re
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 NUMBER = r"[+-]?(?:\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][+-]?\d+)?"
 """A pattern for the text that ``read_number`` takes."""
@@ -21,7 +22,7 @@ def read_number(text: str, decimal: str | None = None) -> float:
     separator = "," if mark == "." else "."
     whole, _, fraction = digits.partition(mark)
     if (separator in whole and not _GROUPED[separator].fullmatch(whole)) or not f"{fraction}0".isdigit():
-        raise InputError(f"{text!r} is not a number")
+        raise InputError(Message("{text!r} is not a number", text=text))
     return float(f"{whole.replace(separator, '')}.{fraction}{e}{exponent}")
 
 
@@ -42,4 +43,11 @@ def _decimal_mark(digits: str, known: str | None) -> str:
 
 def _ambiguous(digits: str, mark: str) -> InputError:
     thousands, decimal = digits.replace(mark, ""), digits + "0"
-    return InputError(f"{digits!r} could be a decimal or a number of thousands; write {decimal} or {thousands}")
+    return InputError(
+        Message(
+            "{digits!r} could be a decimal or a number of thousands; write {decimal} or {thousands}",
+            digits=digits,
+            decimal=decimal,
+            thousands=thousands,
+        )
+    )

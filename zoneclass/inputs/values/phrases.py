@@ -5,6 +5,7 @@ from functools import cache
 
 from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.values.units import Dimension, find_unit
 
 PROPERTIES = ("flash_point", "boiling_point", "vapour_pressure")
@@ -45,7 +46,13 @@ def orifice_area_m2(text: str) -> float | None:
         return None
     letter = (lettered[1] or lettered[2]).upper()
     if letter not in _orifices_m2():
-        raise InputError(f"{letter!r} is no orifice letter of API 526, which has {', '.join(_orifices_m2())}")
+        raise InputError(
+            Message(
+                "{letter!r} is no orifice letter of API 526, which has {names}",
+                letter=letter,
+                names=", ".join(_orifices_m2()),
+            )
+        )
     return _orifices_m2()[letter]
 
 
@@ -63,7 +70,10 @@ def refuse_lithium(text: str) -> None:
     """Say what to give for a battery type that the method doesn't cover."""
     if _LITHIUM.search(text):
         raise InputError(
-            f"the method of IEC 62485-2 does not cover lithium batteries ({text!r}), which give off no gas in "
-            "charging. Instead of cells, capacity and battery_type, give the substance and release_rate of the vent "
-            "gas, from the maker's test of a thermal runaway"
+            Message(
+                "the method of IEC 62485-2 does not cover lithium batteries ({text!r}), which give off no gas in "
+                "charging. Instead of cells, capacity and battery_type, give the substance and release_rate of the "
+                "vent gas, from the maker's test of a thermal runaway",
+                text=text,
+            )
         )

@@ -5,11 +5,12 @@ from math import inf
 from typing import NamedTuple
 
 from zoneclass.core.data import constants
-from zoneclass.core.notes import Note
+from zoneclass.core.messages import Message
+from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Phase
 from zoneclass.core.working import Working
 from zoneclass.methods.base import Blend, Distance
-from zoneclass.methods.jet.parts import DIAMETER, RULES, formula, lfl_by_mass, outside
+from zoneclass.methods.jet.parts import DIAMETER, RULES, formula, lfl_by_mass
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import circle_area, gas_density
 from zoneclass.physics.expansion import Gas, driving_pressure, outflow
@@ -17,35 +18,38 @@ from zoneclass.physics.free_jet import CORE, DECAY, gas_reach, momentum_diameter
 from zoneclass.release.liquid_leak import boils_at
 from zoneclass.release.record import Release
 
-NO_JET = outside("to vapour that a liquid gives off, or a battery", "액체나 축전지에서 나오는 증기·가스에")
-NO_SPEED = outside("to a vent with neither a hole nor a pressure", "누출공과 압력이 모두 없는 벤트에")
-TOO_SLOW = outside(
-    "to gas that leaves at {speed:.2g} m/s, below {least:g} m/s", "{least:g} m/s보다 느린 {speed:.2g} m/s의 방출에"
+NO_JET = NoteKind(
+    "jet-not-applicable", Message("The jet method doesn't apply to vapour that a liquid gives off, or a battery.")
+)
+NO_SPEED = NoteKind(
+    "jet-not-applicable", Message("The jet method doesn't apply to a vent with neither a hole nor a pressure.")
+)
+TOO_SLOW = NoteKind(
+    "jet-not-applicable",
+    Message("The jet method doesn't apply to gas that leaves at {speed:.2g} m/s, below {least:g} m/s."),
 )
 
 _EXPANSION = "Peng-Robinson, at constant entropy"
-_DRIVE = formula("p0", "Pa", "", "Pressure that drives the stated rate", "입력한 누출률의 구동 압력", _EXPANSION)
-_FLUX = formula("ρu", "kg/(m² s)", "", "Flow through the throat", "목부 질량 유속", _EXPANSION)
-_RATE = formula("Wj", "kg/s", "{Cd} × {S} × {ρu}", "Real-gas release rate", "실제 기체 누출률", _EXPANSION)
-_SPEED = formula("u0", "m/s", "", "Speed after expansion", "팽창 후 속도", "Birch et al. (1987)")
-_BENT = formula("u0", "m/s", "max({u0}, {umin})", "Speed taken for a slow jet", "느린 제트의 적용 속도")
+_DRIVE = formula("p0", "Pa", "", Message("Pressure that drives the stated rate"), _EXPANSION)
+_FLUX = formula("ρu", "kg/(m² s)", "", Message("Flow through the throat"), _EXPANSION)
+_RATE = formula("Wj", "kg/s", "{Cd} × {S} × {ρu}", Message("Real-gas release rate"), _EXPANSION)
+_SPEED = formula("u0", "m/s", "", Message("Speed after expansion"), "Birch et al. (1987)")
+_BENT = formula("u0", "m/s", "max({u0}, {umin})", Message("Speed taken for a slow jet"))
 _ESTIMATE = formula(
     "F",
     "m",
     f"{{dm}} × ({DECAY:g} / {{Y}} + {CORE:g})",
-    "Best estimate: the free jet",
-    "최적 추정: 자유 제트",
+    Message("Best estimate: the free jet"),
     "Chen and Rodi",
 )
-_SLOW = formula("F1", "m", "", "The free jet at a low pressure", "저압에서의 자유 제트")
+_SLOW = formula("F1", "m", "", Message("The free jet at a low pressure"))
 _CLEAR = formula(
     "B",
     "m",
     f"max({RULES['least_margin']:g} × {{F}}, {RULES['slow_margin']:g} × {{F1}})",
-    "Bound clear of the ground",
-    "지면에서 떨어진 경우의 상한",
+    Message("Bound clear of the ground"),
 )
-_WEIGHT = formula("w", "", "max(1 - {h} / {hc}, 0)", "Weight of the ground", "지면 가중치")
+_WEIGHT = formula("w", "", "max(1 - {h} / {hc}, 0)", Message("Weight of the ground"))
 
 _SLOW_PA = ATMOSPHERE_PA + RULES["slow_barg"] * 1e5
 _FAST_PA = 8 * _SLOW_PA  # From here F1 is under half of F and can't set the bound, so only the working needs it.

@@ -1,5 +1,6 @@
 """The jet method: a gas's free jet or a liquid's spray, blended by height with its reach on the ground."""
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 from zoneclass.core.terms import Direction, ReleaseType
 from zoneclass.core.working import Working
@@ -10,13 +11,11 @@ from zoneclass.methods.jet.parts import RULES, formula
 from zoneclass.methods.jet.spray import spray
 from zoneclass.release.record import Release
 
-_GROUND = formula(
-    "G", "m", "max({Gs}, {Gj})", "Reach on the ground: the surrogate's, or the jet's", "지면에서의 도달 거리"
-)
-_OWN_GROUND = formula("Gj", "m", "{a} × {x}", "The jet's own reach on the ground", "제트 방법에 의한 지면 도달 거리")
-_CLEAR_HEIGHT = formula("hc", "m", "{a} × {x}", "Height clear of the ground", "지면의 영향을 벗어나는 높이")
-_NO_CREDIT = formula("h", "m", "", "Height that counts", "유효 높이")
-_BOUND = formula("r", "m", "max({r0}, {w} × {G} + (1 - {w}) × min({G}, {B}))", "Distance (upper bound)", "거리(상한)")
+_GROUND = formula("G", "m", "max({Gs}, {Gj})", Message("Reach on the ground: the surrogate's, or the jet's"))
+_OWN_GROUND = formula("Gj", "m", "{a} × {x}", Message("The jet's own reach on the ground"))
+_CLEAR_HEIGHT = formula("hc", "m", "{a} × {x}", Message("Height clear of the ground"))
+_NO_CREDIT = formula("h", "m", "", Message("Height that counts"))
+_BOUND = formula("r", "m", "max({r0}, {w} × {G} + (1 - {w}) × min({G}, {B}))", Message("Distance (upper bound)"))
 
 
 def distance(release: Release, context: Context, work: Working, fitted: Distance) -> Distance:

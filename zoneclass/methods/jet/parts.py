@@ -3,7 +3,8 @@
 from typing import Protocol
 
 from zoneclass.core.data import constants
-from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.messages import Message
+from zoneclass.core.notes import Note
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.methods.base import Blend, Distance
 from zoneclass.physics.constants import AIR_MOLAR_MASS
@@ -12,24 +13,15 @@ from zoneclass.physics.free_jet import mass_fraction
 RULES = constants("jet/constants")
 
 
-def outside(english: str, korean: str) -> NoteKind:
-    """A note that the method doesn't apply."""
-    return NoteKind(
-        "jet-not-applicable", f"The jet method doesn't apply {english}.", f"제트 방법은 {korean} 적용되지 않습니다."
-    )
-
-
-def formula(symbol: str, unit: str, expression: str, english: str, korean: str, clause: str = "Our rule") -> Formula:
+def formula(symbol: str, unit: str, expression: str, name: Message, clause: str = "Our rule") -> Formula:
     """A step of the jet method's working."""
-    return Formula(Stage.JET, symbol, unit, expression, clause, english, korean)
+    return Formula(Stage.JET, symbol, unit, expression, clause, name)
 
 
 _MASS_LFL = formula(
-    "Y", "", "{LFL} × {M} / ({LFL} × {M} + (1 - {LFL}) × {Mair})", "LFL by mass", "질량 기준 폭발하한", "Mass balance"
+    "Y", "", "{LFL} × {M} / ({LFL} × {M} + (1 - {LFL}) × {Mair})", Message("LFL by mass"), "Mass balance"
 )
-DIAMETER = formula(
-    "dm", "m", "sqrt(4 × {Wj} / (π × {ρair} × {u0}))", "Momentum diameter", "운동량 등가 직경", "Thring and Newby"
-)
+DIAMETER = formula("dm", "m", "sqrt(4 × {Wj} / (π × {ρair} × {u0}))", Message("Momentum diameter"), "Thring and Newby")
 
 
 def lfl_by_mass(lfl: float, molar_mass: float, k: float | None, work: Working) -> float:

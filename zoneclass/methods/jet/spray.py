@@ -5,10 +5,11 @@ from math import log, sqrt
 from typing import NamedTuple
 
 from zoneclass.core.data import read_table
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.working import Working
 from zoneclass.methods.base import Blend, Context, Distance
-from zoneclass.methods.jet.parts import DIAMETER, RULES, formula, lfl_by_mass, outside
+from zoneclass.methods.jet.parts import DIAMETER, RULES, formula, lfl_by_mass
 from zoneclass.methods.three_step import wind_weight
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA
 from zoneclass.physics.discharge import circle_area, gas_density
@@ -16,28 +17,28 @@ from zoneclass.physics.free_jet import DECAY, momentum_diameter, spray_reach
 from zoneclass.release.liquid_leak import boils_at
 from zoneclass.release.record import Release
 
-NO_SPRAY = outside(
-    "at {barg:g} barg or less to a liquid that doesn't flash", "{barg:g} barg 이하의 플래시 증발하지 않는 액체에"
+NO_SPRAY = NoteKind(
+    "jet-not-applicable",
+    Message("The jet method doesn't apply at {barg:g} barg or less to a liquid that doesn't flash."),
 )
 BELOW_THE_RUNS = NoteKind(
     "jet-extrapolated",
-    "The spray's distance is extrapolated: no run of a liquid that doesn't flash is below {barg:g} barg.",
-    "분무 거리는 외삽한 값입니다: 플래시 증발하지 않는 액체의 해석 자료는 {barg:g} barg 이상뿐입니다.",
+    Message("The spray's distance is extrapolated: no run of a liquid that doesn't flash is below {barg:g} barg."),
 )
 
 _LOW, _CLEAR, _LOW_SHARE = RULES["spray_low_margin"], RULES["spray_clear_margin"], RULES["spray_low_share"]
-_SPEED = formula("u0", "m/s", "sqrt(2 × {Δp} / {ρ})", "Speed of the liquid", "액체 분출 속도", "Bernoulli")
-_RATE = formula("Wj", "kg/s", "{xa} × {Cd} × {S} × {ρ} × {u0}", "Rate of the spray", "분무 유량")
-_LENGTH = formula("L", "m", f"{DECAY:g} × {{dm}} / {{Y}}", "Length of the spray", "분무 길이", "Chen and Rodi")
-_BREAKUP = formula("g", "", "", "Factor for breaking into drops", "액적화 계수")
-_ESTIMATE = formula("re", "m", "{g} × {L}", "Best estimate", "최적 추정 거리")
+_SPEED = formula("u0", "m/s", "sqrt(2 × {Δp} / {ρ})", Message("Speed of the liquid"), "Bernoulli")
+_RATE = formula("Wj", "kg/s", "{xa} × {Cd} × {S} × {ρ} × {u0}", Message("Rate of the spray"))
+_LENGTH = formula("L", "m", f"{DECAY:g} × {{dm}} / {{Y}}", Message("Length of the spray"), "Chen and Rodi")
+_BREAKUP = formula("g", "", "", Message("Factor for breaking into drops"))
+_ESTIMATE = formula("re", "m", "{g} × {L}", Message("Best estimate"))
 _LOWNESS = formula(
-    "n", "", f"min(max((1 - {{h}} / {{hc}}) / {1 - _LOW_SHARE:g}, 0), 1)", "Nearness to the ground", "지면 근접도"
+    "n", "", f"min(max((1 - {{h}} / {{hc}}) / {1 - _LOW_SHARE:g}, 0), 1)", Message("Nearness to the ground")
 )
 _MARGIN = formula(
-    "B", "m", f"{{re}} × ({_CLEAR:g} + {_LOW - _CLEAR:g} × {{g}} × {{n}})", "Bound at this height", "이 높이에서의 상한"
+    "B", "m", f"{{re}} × ({_CLEAR:g} + {_LOW - _CLEAR:g} × {{g}} × {{n}})", Message("Bound at this height")
 )
-_WEIGHT = formula("w", "", f"max(1 - {{h}} / ({_LOW_SHARE:g} × {{hc}}), 0)", "Weight of the ground", "지면 가중치")
+_WEIGHT = formula("w", "", f"max(1 - {{h}} / ({_LOW_SHARE:g} × {{hc}}), 0)", Message("Weight of the ground"))
 
 _CURVES = {
     curve: [(float(row["barg"]), float(row["factor"])) for row in read_table("jet/sprays") if row["curve"] == curve]

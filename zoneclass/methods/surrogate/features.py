@@ -4,6 +4,7 @@ from math import inf, log
 from typing import NamedTuple
 
 from zoneclass.core.data import constants
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Phase
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.physics import free_jet
@@ -15,9 +16,9 @@ from zoneclass.substances.substance import Substance
 RULES = constants("surrogate/constants")
 
 
-def formula(symbol: str, unit: str, expression: str, english: str, korean: str, clause: str = "Surrogate") -> Formula:
+def formula(symbol: str, unit: str, expression: str, name: Message, clause: str = "Surrogate") -> Formula:
     """A step of the surrogate's working."""
-    return Formula(Stage.SURROGATE, symbol, unit, expression, clause, english, korean)
+    return Formula(Stage.SURROGATE, symbol, unit, expression, clause, name)
 
 
 SYMBOLS = {
@@ -32,36 +33,28 @@ SYMBOLS = {
 """How the working writes each feature."""
 
 _JET = "Free jet (Chen and Rodi)"
-_MASS_LFL = formula(
-    "Y", "", "{LFL} × {M} / ({LFL} × {M} + (1 - {LFL}) × {Mair})", "LFL by mass", "질량 기준 폭발하한", _JET
-)
-_EXIT = formula(
-    "pe", "Pa", "max({p} × (2 / ({γ} + 1))^({γ} / ({γ} - 1)), {pa})", "Pressure in the hole", "누출공 압력", _JET
-)
+_MASS_LFL = formula("Y", "", "{LFL} × {M} / ({LFL} × {M} + (1 - {LFL}) × {Mair})", Message("LFL by mass"), _JET)
+_EXIT = formula("pe", "Pa", "max({p} × (2 / ({γ} + 1))^({γ} / ({γ} - 1)), {pa})", Message("Pressure in the hole"), _JET)
 _DENSITY = formula(
     "ρj",
     "kg/m³",
     "{p} × {M} / ({Z} × {R} × {T}) × ({pe} / {p})^(1 / {γ}) / (1 + (1 - {pa} / {pe}) / {γ})",
-    "Density of the equivalent jet",
-    "등가 제트 밀도",
+    Message("Density of the equivalent jet"),
     _JET,
 )
-_LENGTH = formula("L", "m", "{C} × {d} × sqrt({ρj} / {ρair}) / {Y}", "Free-jet length", "자유 제트 길이", _JET)
+_LENGTH = formula("L", "m", "{C} × {d} × sqrt({ρj} / {ρair}) / {Y}", Message("Free-jet length"), _JET)
 _CLOUD = formula(
     "lnQ",
     "",
     "ln(π / 4 × {d}^2 × sqrt(2 × {ρ} × {pg}) / ({ρg} × {LFL}))",
-    "Feature: flow of flammable cloud",
-    "특성값: 인화성 증기운 유량",
+    Message("Feature: flow of flammable cloud"),
 )
-_LOG_LENGTH = formula("lnL", "", "ln({L})", "Feature: jet length", "특성값: 제트 길이")
-_LOG_PRESSURE = formula("lnP", "", "ln({p} / {pa})", "Feature: pressure", "특성값: 압력")
-_LIGHTNESS = formula("b", "", "max(1 - {M} / {Mair}, 0)", "Feature: buoyancy", "특성값: 부력")
-_DEW = formula(
-    "ps", "Pa", "{pa} × exp({Tr} × (1 - {Tb} / {T}))", "Rough vapour pressure", "근사 증기압", "Trouton's rule"
-)
-_MIXED_DEW = formula("ps", "Pa", "", "Rough dew pressure", "근사 이슬점 압력", "Trouton's rule, Raoult's law")
-_SATURATION = formula("s", "", "min({p} / {ps}, 1)", "Feature: nearness to condensing", "특성값: 응축 근접도")
+_LOG_LENGTH = formula("lnL", "", "ln({L})", Message("Feature: jet length"))
+_LOG_PRESSURE = formula("lnP", "", "ln({p} / {pa})", Message("Feature: pressure"))
+_LIGHTNESS = formula("b", "", "max(1 - {M} / {Mair}, 0)", Message("Feature: buoyancy"))
+_DEW = formula("ps", "Pa", "{pa} × exp({Tr} × (1 - {Tb} / {T}))", Message("Rough vapour pressure"), "Trouton's rule")
+_MIXED_DEW = formula("ps", "Pa", "", Message("Rough dew pressure"), "Trouton's rule, Raoult's law")
+_SATURATION = formula("s", "", "min({p} / {ps}, 1)", Message("Feature: nearness to condensing"))
 
 
 class Leak(NamedTuple):

@@ -4,39 +4,61 @@ from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Phase
 from zoneclass.methods.surrogate.features import RULES, Leak
 from zoneclass.methods.surrogate.model import Fit
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 
-
-def _outside(english: str, korean: str) -> NoteKind:
-    return NoteKind(
-        "surrogate-not-applicable",
-        f"The surrogate doesn't apply {english}.",
-        f"대리 모델은 {korean} 적용되지 않습니다.",
-    )
-
-
-def _beyond(english: str, korean: str, unit: str) -> NoteKind:
-    span = f"{{low:.4g}} to {{high:.4g}}{unit}", f"{{low:.4g}}~{{high:.4g}}{unit}"
-    return _outside(
-        f"to {english} of {{value:.4g}}{unit}: its range for a {{phase}} is {span[0]}",
-        f"{korean} {{value:.4g}}{unit}(범위 {span[1]})에",
-    )
-
-
-NO_HOLE = _outside("without a hole and a pressure", "누출공과 압력이 없으면")
-NO_RUNS = _outside("to a {phase}: this model was fitted on no such runs", "학습 자료에 없는 상태({phase})에")
-NO_FLASH = _outside("to a liquid that doesn't flash", "플래시 증발하지 않는 액체에")
-HIGH_WIND = _outside("in a wind of {wind:g} m/s", "풍속 {wind:g} m/s에")
-HOLE = _beyond("a hole", "누출공", " mm")
-PRESSURE = _beyond("a pressure", "압력", " barg")
-TEMPERATURE = _beyond("a temperature", "온도", " °C")
-LFL = _beyond("an LFL", "폭발하한", "%")
-MOLAR_MASS = _beyond("a molar mass", "분자량", " kg/kmol")
-BOILING_POINT = _beyond("a boiling point", "끓는점", " °C")
+NO_HOLE = NoteKind("surrogate-not-applicable", Message("The surrogate doesn't apply without a hole and a pressure."))
+NO_RUNS = NoteKind(
+    "surrogate-not-applicable",
+    Message("The surrogate doesn't apply to a {phase}: this model was fitted on no such runs."),
+)
+NO_FLASH = NoteKind("surrogate-not-applicable", Message("The surrogate doesn't apply to a liquid that doesn't flash."))
+HIGH_WIND = NoteKind("surrogate-not-applicable", Message("The surrogate doesn't apply in a wind of {wind:g} m/s."))
+HOLE = NoteKind(
+    "surrogate-not-applicable",
+    Message(
+        "The surrogate doesn't apply to a hole of {value:.4g} mm: its range for a {phase} is {low:.4g} to "
+        "{high:.4g} mm."
+    ),
+)
+PRESSURE = NoteKind(
+    "surrogate-not-applicable",
+    Message(
+        "The surrogate doesn't apply to a pressure of {value:.4g} barg: its range for a {phase} is {low:.4g} "
+        "to {high:.4g} barg."
+    ),
+)
+TEMPERATURE = NoteKind(
+    "surrogate-not-applicable",
+    Message(
+        "The surrogate doesn't apply to a temperature of {value:.4g} °C: its range for a {phase} is "
+        "{low:.4g} to {high:.4g} °C."
+    ),
+)
+LFL = NoteKind(
+    "surrogate-not-applicable",
+    Message(
+        "The surrogate doesn't apply to an LFL of {value:.4g}%: its range for a {phase} is {low:.4g} to {high:.4g}%."
+    ),
+)
+MOLAR_MASS = NoteKind(
+    "surrogate-not-applicable",
+    Message(
+        "The surrogate doesn't apply to a molar mass of {value:.4g} kg/kmol: its range for a {phase} is "
+        "{low:.4g} to {high:.4g} kg/kmol."
+    ),
+)
+BOILING_POINT = NoteKind(
+    "surrogate-not-applicable",
+    Message(
+        "The surrogate doesn't apply to a boiling point of {value:.4g} °C: its range for a {phase} is "
+        "{low:.4g} to {high:.4g} °C."
+    ),
+)
 
 SLACK = 1 + RULES["tolerance"]
 _SLACK_K = 0.01

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from math import exp, inf
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Phase, ReleaseType
 from zoneclass.core.working import NO_WORKING, Formula, Working
@@ -20,43 +21,47 @@ from zoneclass.methods.three_step import wind_in_range, wind_weight
 from zoneclass.physics.constants import ATMOSPHERE_PA
 from zoneclass.release.record import Release
 
+SCALED = NoteKind(
+    "extrapolated",
+    Message(
+        "The surrogate is extrapolated: it is scaled as a free jet from the nearest fitted conditions, "
+        "{hole:.4g} mm and {barg:.4g} barg."
+    ),
+)
+COLDER = NoteKind(
+    "extrapolated",
+    Message(
+        "The surrogate is extrapolated: its runs go down to {edge:.4g} °C, and colder gas is taken to reach farther."
+    ),
+)
+HOTTER = NoteKind(
+    "extrapolated",
+    Message(
+        "The surrogate is extrapolated: its runs go up to {edge:.4g} °C; hotter gas reaches less far, so "
+        "that temperature was used."
+    ),
+)
+LEANER = NoteKind(
+    "extrapolated",
+    Message(
+        "The surrogate is extrapolated: its runs end at {edge:.3g} vol%, and the distance was lengthened to "
+        "reach {target:.3g} vol%."
+    ),
+)
+NOT_A_JET = NoteKind(
+    "extrapolated",
+    Message("The surrogate is extrapolated: its runs are unobstructed jets, and this release is stated to be {kind}."),
+)
 
-def _extrapolated(english: str, korean: str) -> NoteKind:
-    return NoteKind(
-        "extrapolated", f"The surrogate is extrapolated: {english}.", f"대리 모델을 외삽했습니다: {korean}."
-    )
-
-
-SCALED = _extrapolated(
-    "it is scaled as a free jet from the nearest fitted conditions, {hole:.4g} mm and {barg:.4g} barg",
-    "학습 범위의 경계({hole:.4g} mm, {barg:.4g} barg)부터 자유 제트 상사칙으로 환산했습니다",
-)
-COLDER = _extrapolated(
-    "its runs go down to {edge:.4g} °C, and colder gas is taken to reach farther",
-    "학습 자료는 {edge:.4g} °C 이상이며, 더 차가운 가스는 더 멀리 도달한다고 보았습니다",
-)
-HOTTER = _extrapolated(
-    "its runs go up to {edge:.4g} °C; hotter gas reaches less far, so that temperature was used",
-    "학습 자료는 {edge:.4g} °C까지이며, 더 뜨거운 가스는 도달 거리가 짧으므로 이 온도를 사용했습니다",
-)
-LEANER = _extrapolated(
-    "its runs end at {edge:.3g} vol%, and the distance was lengthened to reach {target:.3g} vol%",
-    "학습 자료는 {edge:.3g} vol%까지이며, {target:.3g} vol%에 이르도록 거리를 늘렸습니다",
-)
-NOT_A_JET = _extrapolated(
-    "its runs are unobstructed jets, and this release is stated to be {kind}",
-    "학습 자료는 장애물이 없는 제트이나, 이 누출은 {kind} 유형으로 지정되었습니다",
-)
-
-_FIT = formula("fit", "", "", "Fit used", "사용한 적합식")
-_EDGE = formula("L0", "m", "", "Jet length at the edge of the runs", "학습 범위 경계의 제트 길이")
-_JET_SCALE = formula("f", "", "{L} / {L0}", "Free-jet scaling", "자유 제트 환산 계수")
-_LFL_SCALE = formula("f", "", "{LFL0} / {LFL}", "Scaling to a lower LFL", "낮은 폭발하한에 대한 환산 계수")
-_WEIGHT = formula("w", "", "", "Wind weight", "풍속 가중치", "Seo et al. (2018), Table 23")
-_ESTIMATE = formula("re", "m", "min({e0}, {u0}) × {f} × {w}", "Best estimate", "최적 추정 거리")
-_BOUND = formula("r", "m", "{u0} × {f} × {w}", "Distance (upper bound)", "거리(상한)")
-_FLOOR = formula("r", "m", "{u0} × {f} × {w}", "Distance at the edge of the range", "적용 범위 경계에서의 거리")
-_LAWS = {"e0": ("Fitted estimate", "적합 추정값"), "u0": ("Fitted upper bound", "적합 상한값")}
+_FIT = formula("fit", "", "", Message("Fit used"))
+_EDGE = formula("L0", "m", "", Message("Jet length at the edge of the runs"))
+_JET_SCALE = formula("f", "", "{L} / {L0}", Message("Free-jet scaling"))
+_LFL_SCALE = formula("f", "", "{LFL0} / {LFL}", Message("Scaling to a lower LFL"))
+_WEIGHT = formula("w", "", "", Message("Wind weight"), "Seo et al. (2018), Table 23")
+_ESTIMATE = formula("re", "m", "min({e0}, {u0}) × {f} × {w}", Message("Best estimate"))
+_BOUND = formula("r", "m", "{u0} × {f} × {w}", Message("Distance (upper bound)"))
+_FLOOR = formula("r", "m", "{u0} × {f} × {w}", Message("Distance at the edge of the range"))
+_LAWS = {"e0": Message("Fitted estimate"), "u0": Message("Fitted upper bound")}
 
 
 def distance(release: Release, context: Context, work: Working) -> Distance:
@@ -162,4 +167,4 @@ def _formula_of(symbol: str, law: Law) -> Formula:
         operand = operand if low == -inf else f"max({operand}, {low:g})"
         operand = operand if high == inf else f"min({operand}, {high:g})"
         text += f" {'-' if coefficient < 0 else '+'} {abs(coefficient):g} × {operand}"
-    return formula(symbol, "m", f"exp({text})", *_LAWS[symbol])
+    return formula(symbol, "m", f"exp({text})", _LAWS[symbol])

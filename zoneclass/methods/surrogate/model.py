@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from zoneclass.core.data import TRAINING_DATA
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Phase
 
 FORMAT = "zoneclass-surrogate"
@@ -123,14 +124,27 @@ def _read(path: Path) -> Model:
     try:
         content = json.loads(path.read_bytes())
     except OSError as error:
-        raise InputError(f"can't read the model {path}: {error.strerror}") from error
+        raise InputError(
+            Message("can't read the model {path}: {strerror}", path=path, strerror=error.strerror)
+        ) from error
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not a model from 'zoneclass fit': it is not valid JSON ({error})") from error
+        raise InputError(
+            Message(
+                "{path} is not a model from 'zoneclass fit': it is not valid JSON ({error})", path=path, error=error
+            )
+        ) from error
     if not isinstance(content, dict) or content.get("format") != FORMAT:
-        raise InputError(f"{path} is not a model from 'zoneclass fit'")
+        raise InputError(Message("{path} is not a model from 'zoneclass fit'", path=path))
     version = content.get("version")
     if type(version) is int and version > VERSION:
-        raise InputError(f"{path} has version {version}, and this zoneclass reads up to {VERSION}; upgrade zoneclass")
+        raise InputError(
+            Message(
+                "{path} has version {version}, and this zoneclass reads up to {version2}; upgrade zoneclass",
+                path=path,
+                version=version,
+                version2=VERSION,
+            )
+        )
     try:
         if type(version) is not int or version < 1:
             raise ValueError(f"its version is {version!r}")
@@ -140,7 +154,9 @@ def _read(path: Path) -> Model:
         return Model(str(content["source"]), phases)
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         cause = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
-        raise InputError(f"the model {path} is damaged: {cause}. Make it again with 'zoneclass fit'.") from error
+        raise InputError(
+            Message("the model {path} is damaged: {cause}. Make it again with 'zoneclass fit'.", path=path, cause=cause)
+        ) from error
 
 
 def _phase_model(phase: Phase, content: Any) -> PhaseModel:

@@ -8,6 +8,7 @@ from functools import partial
 from operator import itemgetter
 from typing import NamedTuple
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.glossary import Field
 from zoneclass.inputs.headers.titles import HeaderMatcher
@@ -22,19 +23,16 @@ from zoneclass.register.kinds import LABELS, TableKind
 
 DITTO = NoteKind(
     "ditto",
-    "{field} is a ditto mark; the value above it was used.",
-    "{field} 값이 상동 표시여서 바로 위의 값을 사용했습니다.",
+    Message("{field} is a ditto mark; the value above it was used."),
 )
 SHORT_ROW = NoteKind(
     "short-row",
-    "The line has fewer cells than the others; check that no value has moved to another column.",
-    "이 행은 다른 행보다 칸이 적습니다. 값이 다른 열로 밀리지 않았는지 확인하십시오.",
+    Message("The line has fewer cells than the others; check that no value has moved to another column."),
     review=True,
 )
 STRUCK_TAG = NoteKind(
     "struck-tag",
-    "The tag is struck out but the values are not, so the row was classified.",
-    "관리번호에만 취소선이 있고 값에는 없어 이 행을 분류했습니다.",
+    Message("The tag is struck out but the values are not, so the row was classified."),
     review=True,
 )
 

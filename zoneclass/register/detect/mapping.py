@@ -9,6 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError, suggestion
+from zoneclass.core.messages import Message
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import UNIT_REQUIRED, Field
 from zoneclass.inputs.headers.lookalikes import CONSTRUCTION, FIRST_WILL_DO, is_serial, other_meaning, without_partner
@@ -147,10 +148,21 @@ class _Mapper:
     def _named_column(self, name: str, title: str) -> Column:
         found = find_named(self.header, title)
         if len(found) > 1:
-            raise InputError(f"{_listed(found)} fit {title!r}; choose one, as in {_option(name, found[0])}")
+            raise InputError(
+                Message(
+                    "{listed} fit {title!r}; choose one, as in {option}",
+                    listed=_listed(found),
+                    title=title,
+                    option=_option(name, found[0]),
+                )
+            )
         if not found:
             hint = suggestion(title, (column.title.casefold() for column in self.header.columns))
-            raise InputError(f"no column is headed {title!r}, which was given for {name}{hint}")
+            raise InputError(
+                Message(
+                    "no column is headed {title!r}, which was given for {name}{hint}", title=title, name=name, hint=hint
+                )
+            )
         return found[0]
 
     def _take_match(self, name: str) -> None:
@@ -166,7 +178,14 @@ class _Mapper:
             *FIRST_WILL_DO,
             *without_partner(self.header.fields, self.settings),
         ):
-            raise InputError(f"{_listed(fitting)} fit {name}; choose one, as in {_option(name, fitting[0])}")
+            raise InputError(
+                Message(
+                    "{listed} fit {name}; choose one, as in {option}",
+                    listed=_listed(fitting),
+                    name=name,
+                    option=_option(name, fitting[0]),
+                )
+            )
         if fitting:
             self._take(name, min(fitting, key=lambda column: "tag" not in column.title.casefold()))
             self.reasons |= {other.at: f"it fits {name} too: {_option(name, other)}" for other in rivals}

@@ -3,6 +3,7 @@
 from itertools import islice
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.row import Unreadable
 from zoneclass.inputs.values.cells import spelling_key
 from zoneclass.register.formats.grid import Formatted, Sheet, Struck, is_blank, place, text_of
@@ -27,7 +28,7 @@ def read_own_substances(sheet: Sheet) -> dict[str, dict[str, object]]:
         return {}
     start = next((number for number in islice(filled, _SEARCHED_ROWS) if _is_header(filled[number])), None)
     if start is None:
-        raise InputError("it has no header row that starts with Name")
+        raise InputError(Message("it has no header row that starts with Name"))
     header = filled[start]
     first = min(header)
     substances: dict[str, dict[str, object]] = {}
@@ -39,7 +40,9 @@ def read_own_substances(sheet: Sheet) -> dict[str, dict[str, object]]:
                 cells[merge.left] = cell
         name = text_of(cells.pop(first, None))
         if not name or name in substances:
-            raise InputError(f"{place('', number)} has {f'{name!r} again' if name else 'no name'}")
+            raise InputError(
+                Message("{place} has {value}", place=place("", number), value=f"{name!r} again" if name else "no name")
+            )
         substances[name] = {
             text_of(header[index]): _value(cell)
             for index, cell in cells.items()

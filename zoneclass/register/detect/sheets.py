@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import LEAK_FIELDS
 from zoneclass.register.detect.any_header import locate_header
@@ -22,7 +23,7 @@ class Choice(NamedTuple):
 
 def choose_sheet(book: Book, kind: TableKind, settings: Settings) -> Choice:
     if not book.names:
-        raise InputError("it has no worksheets")
+        raise InputError(Message("it has no worksheets"))
     if settings.sheet is None or not book.names[0]:
         return _by_content(book, kind, settings)
     for name in book.names:

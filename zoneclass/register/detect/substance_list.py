@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.entry import Entry, read_cells
@@ -33,8 +34,9 @@ from zoneclass.substances.substance import Substance
 
 STRICTER_CLASS = NoteKind(
     "rating-below-list",
-    "The list of substances gives {name} the class {listed}, but its ignition temperature gives the {ours} shown.",
-    "물질 목록에는 {name}의 온도등급이 {listed}이나, 발화온도로는 {ours}이며 이 값을 표시했습니다.",
+    Message(
+        "The list of substances gives {name} the class {listed}, but its ignition temperature gives the {ours} shown."
+    ),
     review=True,
 )
 
@@ -162,7 +164,7 @@ def _substance(name: str, row: Row, catalogue: Catalogue, own: dict[str, dict[st
     figures = row._replace(values={key: cells[key] for key in cells.keys() & _STATED})
     entry = Entry(figures)
     if errors or entry.errors or not name:
-        raise next(iter(errors + entry.errors), InputError("it has no name", "substance"))
+        raise next(iter(errors + entry.errors), InputError(Message("it has no name"), "substance"))
     composition = others.get("composition", "")
     known, made_of = _resolved(name, catalogue), _resolved(composition, catalogue) if "%" in composition else None
     if "%" in composition and made_of is None and known:
@@ -174,7 +176,10 @@ def _substance(name: str, row: Row, catalogue: Catalogue, own: dict[str, dict[st
         definition["source"] = "the list of substances"
         known = Catalogue({name: definition}).resolve(name) if name not in own else None
         if known is None:
-            raise InputError(f"{name!r} is listed twice with different figures; give each its own name", "substance")
+            raise InputError(
+                Message("{name!r} is listed twice with different figures; give each its own name", name=name),
+                "substance",
+            )
         own[name] = definition
         figures = figures if made_of else figures._replace(values={})
     return _Listed(name, figures._replace(notes=_class_notes(known, entry.values, others.get("temperature_class", ""))))
@@ -197,7 +202,7 @@ def _definition(values: Mapping[str, Any], relative_density: float | None) -> di
             plain["molar_mass"], constants("inputs/stated_rules")["data_sheet_c"] + ZERO_CELSIUS_K
         )
     if open_ended := [name for name, each in stated.items() if each.basis is Basis.BELOW]:
-        raise InputError("a substance that we don't know needs the figure itself, not a limit", open_ended[0])
+        raise InputError(Message("a substance that we don't know needs the figure itself, not a limit"), open_ended[0])
     if "vapour_pressure" in stated:
         plain["vapour_pressure_at"] = stated["vapour_pressure"].at_k
     units = dict.fromkeys(("flash_point", "boiling_point", "autoignition", "vapour_pressure_at"), " (K)")

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.register.detect.any_header import locate_header
@@ -55,7 +56,7 @@ def survey(path: str | PathLike[str], settings: Settings, kind: TableKind = SOUR
         choice = choose_sheet(book, kind, settings)
         sheet = book.sheet(choice.name)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from error
+        raise InputError(Message("{path}: {error}", path=path, error=error)) from error
     header, matcher = locate_header(sheet, kind, settings)
     if header is None:
         return Survey(list(filter(None, book.names)), sheet.name, 0, [], choice.problem or no_header(kind))

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import Grade
 from zoneclass.inputs.config.settings import Settings
@@ -21,10 +22,10 @@ from zoneclass.register.formats.grid import Sheet, column_letters, text_of
 
 OVERLOOKED = NoteKind(
     "column-unused",
-    "{text!r} in {title!r} may be the {field}, but the default was used. Pass --column {field}={letter} to use that "
-    "column, or --column {field}= to leave it out.",
-    "{title!r}의 {text!r}이(가) {field} 값일 수 있으나 기본값을 사용했습니다. 이 열을 쓰려면 "
-    "--column {field}={letter}, 쓰지 않으려면 --column {field}= 옵션을 지정하십시오.",
+    Message(
+        "{text!r} in {title!r} may be the {field}, but the default was used. Pass --column {field}={letter} "
+        "to use that column, or --column {field}= to leave it out."
+    ),
     review=True,
 )
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import Stamp, real_path
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import MAX_BYTES, MAX_WHOLE_BYTES, Book, check_bytes
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -44,9 +45,13 @@ def _read(path: Path) -> bytes:
                 file.seek(0)
             content = file.readall()
     except FileNotFoundError:
-        raise InputError("there is no such file") from None
+        raise InputError(Message("there is no such file")) from None
     except OSError as error:
-        raise InputError(f"it can't be read ({error.strerror}); if it is open in another program, close it") from error
+        raise InputError(
+            Message(
+                "it can't be read ({strerror}); if it is open in another program, close it", strerror=error.strerror
+            )
+        ) from error
     if not content or content.isspace():
-        raise InputError("it is empty")
+        raise InputError(Message("it is empty"))
     return content

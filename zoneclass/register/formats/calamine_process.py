@@ -6,6 +6,8 @@ import re
 import subprocess
 import sys
 
+from zoneclass.core.messages import Message
+
 Merge = tuple[tuple[int, int], tuple[int, int]]
 SheetValues = tuple[str, bool, list[list[object]] | None, list[Merge]]
 """A sheet's name, whether it is hidden, its rows (None for a chart or a macro sheet), and its merges."""
@@ -17,7 +19,7 @@ def read_sheets(content: bytes) -> list[SheetValues]:
 
     done = subprocess.run([sys.executable, "-P", __file__], input=content, capture_output=True, check=False)
     if done.returncode and re.search(rb"MemoryError|memory allocation", done.stderr):
-        raise InputError("it is damaged, or there is not enough memory for its cells; save it as xlsx")
+        raise InputError(Message("it is damaged, or there is not enough memory for its cells; save it as xlsx"))
     if done.returncode:
         last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
         raise ValueError(last_line.partition("Error: ")[2] or "its cells can't be read")

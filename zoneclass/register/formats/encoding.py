@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 
 KEEP_BYTES = "zoneclass-keep-bytes"
 """An error handler: a byte that has no character is carried as a lone surrogate, and written as that byte again."""
@@ -41,7 +42,7 @@ def find_encoding(content: bytes) -> Encoding:
     try:
         foreign, strays = _count(content, wide or "utf-8", "strict" if wide else "surrogateescape")
     except UnicodeError:
-        raise InputError("it is not a workbook, and its text is damaged; save it as CSV UTF-8") from None
+        raise InputError(Message("it is not a workbook, and its text is damaged; save it as CSV UTF-8")) from None
     if not strays:
         return Encoding(wide or "utf-8")
     if 4 * strays <= foreign or content.startswith(codecs.BOM_UTF8):

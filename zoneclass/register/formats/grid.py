@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import Stamp
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 from zoneclass.inputs.row import Unreadable
 
@@ -147,12 +148,19 @@ def check_size(name: str, rows: int, cells: int = 0) -> None:
     """Refuse a sheet that is past the limits."""
     for count, limit, what in ((rows, MAX_ROWS, "rows"), (cells, MAX_CELLS, "cells")):
         if count > limit:
-            raise InputError(f"{f'sheet {name!r}' if name else 'it'} has more than the limit of {limit:,} {what}")
+            raise InputError(
+                Message(
+                    "{value} has more than the limit of {limit:,} {what}",
+                    value=f"sheet {name!r}" if name else "it",
+                    limit=limit,
+                    what=what,
+                )
+            )
 
 
 def check_bytes(what: str, size: int, limit: int) -> None:
     if size > limit:
-        raise InputError(f"{what} more than the limit of {limit // 10**6:,} MB")
+        raise InputError(Message("{what} more than the limit of {limit:,} MB", what=what, limit=limit // 10**6))
 
 
 @cache

@@ -14,6 +14,7 @@ from itertools import product
 from lxml import etree
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.inputs.row import Unreadable
 from zoneclass.register.formats.calamine_process import Merge, read_sheets
@@ -32,8 +33,9 @@ from zoneclass.register.formats.xlsx.package import ENCRYPTED, Element, Package,
 
 STRIKE_UNSEEN = NoteKind(
     "strike-out-unseen",
-    "This {kind} file has struck-out text, which is read as if it stood; save the file as xlsx and classify that.",
-    "이 {kind} 파일에는 취소선이 있으나 유효한 값으로 읽힙니다. xlsx로 저장한 뒤 다시 분류하십시오.",
+    Message(
+        "This {kind} file has struck-out text, which is read as if it stood; save the file as xlsx and classify that."
+    ),
     review=True,
 )
 
@@ -132,7 +134,7 @@ def _xls_extras(content: bytes) -> Iterator[_Extras]:
     if container.exists("EncryptedPackage"):
         raise InputError(ENCRYPTED)
     if name is None:
-        raise InputError("it is not a workbook, or it is encrypted by a rights-management program")
+        raise InputError(Message("it is not a workbook, or it is encrypted by a rights-management program"))
 
     def records(at: int) -> Iterator[tuple[int, bytes]]:
         while (head := struct.unpack_from("<HH", stream, at))[0] != end:

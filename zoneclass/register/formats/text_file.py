@@ -13,6 +13,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.plain_text import in_ascii
 from zoneclass.inputs.headers.titles import match_header
 from zoneclass.register.formats.encoding import KEEP_BYTES, carried, find_encoding, readable, wide_encoding
@@ -38,9 +39,9 @@ class TextFile(Book):
             ]
         start = _open(content, self.encoding).read(_START).lstrip("\ufeff")
         if len(re.findall(r"[\x01-\x08]", start)) > len(start) / 100 or self._has("\x00"):
-            raise InputError("it is neither a workbook nor a text file, or it is damaged")
+            raise InputError(Message("it is neither a workbook nor a text file, or it is damaged"))
         if re.match(r"\s*<(?:[?!]|html|table)", start, re.IGNORECASE):
-            raise InputError("it is a web page or XML, not a workbook; open it in Excel and save it as xlsx")
+            raise InputError(Message("it is a web page or XML, not a workbook; open it in Excel and save it as xlsx"))
         declared = re.match(r'"?sep=(.)"?[^\w\r\n]*(?:\r\n?|\n)', start, re.IGNORECASE)
         self._declares_separator = bool(declared)
         self.separator = declared[1] if declared else _find_separator(start)
@@ -111,9 +112,15 @@ class TextFile(Book):
             if error.args and reader.line_num == line + 1:
                 limit = csv.field_size_limit()
                 raise InputError(
-                    f"line {line + 1} has a cell of more than the limit of {limit:,} characters"
+                    Message(
+                        "line {line} has a cell of more than the limit of {limit:,} characters",
+                        line=line + 1,
+                        limit=limit,
+                    )
                 ) from error
-            raise InputError(f'line {line + 1} opens a quotation mark (") that is not closed') from error
+            raise InputError(
+                Message('line {line} opens a quotation mark (") that is not closed', line=line + 1)
+            ) from error
         return records
 
 
@@ -142,9 +149,15 @@ def _check_size(content: bytes) -> None:
     lines, rows, cells = _open(content, encoding), 0, 0
     for number, line in enumerate(lines, 1):
         if number > LAST_ROW:
-            raise InputError(f"it has more than the limit of {LAST_ROW:,} lines")
+            raise InputError(Message("it has more than the limit of {last_row:,} lines", last_row=LAST_ROW))
         if (width := line.count(separator) + 1) > LAST_COLUMN + 1:
-            raise InputError(f"line {number} has more than the limit of {LAST_COLUMN + 1:,} columns")
+            raise InputError(
+                Message(
+                    "line {number} has more than the limit of {last_column:,} columns",
+                    number=number,
+                    last_column=LAST_COLUMN + 1,
+                )
+            )
         if '"' in line:
             with suppress(csv.Error):  # Parsing names the line.
                 width = len(next(csv.reader(chain([line], lines), delimiter=separator)))

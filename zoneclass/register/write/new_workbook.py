@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time, timedelta
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.inputs.row import Unreadable
 from zoneclass.register.formats.grid import LAST_COLUMN, Book, Sheet, column_letters, error_cell, place, text_of
 from zoneclass.register.formats.xlsx.markup import LONGEST_TEXT, cut, escape, inline_string
@@ -103,7 +104,9 @@ def _styles() -> Iterator[str]:
 def _worksheet(sheet: Sheet) -> Iterator[str]:
     yield f"<worksheet {_MAIN}>"
     if max(map(len, sheet.rows.values()), default=0) > LAST_COLUMN + 1:
-        raise InputError(f"a row has more than Excel's limit of {LAST_COLUMN + 1:,} columns")
+        raise InputError(
+            Message("a row has more than Excel's limit of {last_column:,} columns", last_column=LAST_COLUMN + 1)
+        )
     if widths := "".join(_widths(sheet)):
         yield f"<cols>{widths}</cols>"
     yield "<sheetData>"
@@ -130,7 +133,13 @@ def _widths(sheet: Sheet) -> Iterator[str]:
 def _cell_end(value: object, name: str, row: int, column: int) -> str:
     if isinstance(value, str):
         if cut(value, LONGEST_TEXT) != value:
-            raise InputError(f"{place(name, row, column)} has more than Excel's limit of {LONGEST_TEXT:,} characters")
+            raise InputError(
+                Message(
+                    "{place} has more than Excel's limit of {longest_text:,} characters",
+                    place=place(name, row, column),
+                    longest_text=LONGEST_TEXT,
+                )
+            )
         return inline_string(value)
     if isinstance(value, bool):
         return f' t="b"><v>{value:d}</v></c>'

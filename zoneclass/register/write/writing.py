@@ -7,6 +7,7 @@ from pathlib import Path
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import Stamp, check_not_open, real_path, replacing
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import LAST_COLUMN, Area, Book, Cells
 from zoneclass.register.formats.text_file import TextFile
 from zoneclass.register.formats.xlsx.package import Package, refusing_damage
@@ -31,7 +32,7 @@ def output_path(register: Register, output: Path | None, in_place: bool, label: 
     else:
         suffixes = [book.suffix if isinstance(book, Workbook) else ".xlsx"]
     if in_place and output:
-        raise InputError("give either an output (-o) or --in-place, not both")
+        raise InputError(Message("give either an output (-o) or --in-place, not both"))
     if in_place:
         output = path
     elif output is None:
@@ -39,10 +40,17 @@ def output_path(register: Register, output: Path | None, in_place: bool, label: 
         output = path.with_name(f"{path.stem}.{label}{suffix}")
     if output.exists() and output.samefile(path):
         if is_copied(book, output):
-            raise InputError(f"{path} can't be changed in place; without --in-place the results go to a new xlsx")
+            raise InputError(
+                Message("{path} can't be changed in place; without --in-place the results go to a new xlsx", path=path)
+            )
     elif output.suffix.lower() not in suffixes:
         raise InputError(
-            f"the results of {path.name} can't go to {output.name}; end its name in {' or '.join(suffixes)}"
+            Message(
+                "the results of {name} can't go to {name2}; end its name in {names}",
+                name=path.name,
+                name2=output.name,
+                names=" or ".join(suffixes),
+            )
         )
     check_not_open(output)
     if real_path(output) != real_path(path):
@@ -92,7 +100,9 @@ def write_table(
 def _place(register: Register, layout: ResultColumns[Item], items: Sequence[Item], copied: bool) -> Placement:
     header = register.header
     if not header.rows and (copied or not register.sheet.separator):
-        raise InputError(f"{register.path}: insert an empty row above the table, for the results' titles")
+        raise InputError(
+            Message("{path}: insert an empty row above the table, for the results' titles", path=register.path)
+        )
     ours = layout.find(register.sheet, header.rows)
     rows: dict[int, Item | None] = dict.fromkeys(layout.filled_rows(register.sheet, header.rows))
     rows.update(zip(register.numbers, items, strict=True))
@@ -128,8 +138,12 @@ def _refuse_merged_results(register: Register, columns: Mapping[int, int]) -> No
     for merge in register.sheet.merges:
         if any(column in merge.columns for column in columns) and not numbers.isdisjoint(merge.rows):
             raise InputError(
-                f"{register.path}: the merged cells {merge} would hide a result; "
-                "unmerge them, or change that column's title to keep it as your own"
+                Message(
+                    "{path}: the merged cells {merge} would hide a result; unmerge them, or change that column's title "
+                    "to keep it as your own",
+                    path=register.path,
+                    merge=merge,
+                )
             )
 
 
@@ -152,7 +166,7 @@ def _free_columns(register: Register, start: int, count: int, copied: bool) -> i
     while clash := used.intersection(range(start, start + count)):
         start = max(clash) + 1
     if start + count > LAST_COLUMN + 1:
-        raise InputError(f"the sheet has no {count} free columns to the right of the table")
+        raise InputError(Message("the sheet has no {count} free columns to the right of the table", count=count))
     return start
 
 

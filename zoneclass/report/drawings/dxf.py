@@ -84,7 +84,7 @@ def _sheet(drawing: Drawing, document: Document, extents: Bounds) -> None:
     middle = (left + right) / 2, (bottom + top) / 2
     sheet.add_viewport((width / 2, height / 2), (width, height), middle, height * scale / 1000)
     sheet.add_lwpolyline(box(0, 0, width, height).exterior.coords, dxfattribs={"layer": "LEGEND"})
-    add_text(sheet, document.say("text.sheet_scale", scale=scale), (width - 5, 5), 6, "LEGEND", "end")
+    add_text(sheet, document.say("Scale 1:{scale:.10g} on A1", scale=scale), (width - 5, 5), 6, "LEGEND", "end")
 
 
 class _Pen:
@@ -202,10 +202,21 @@ class _Legend:
     def write(self) -> float:
         """Returns where the text ends."""
         document, say = self._document, self._document.say
-        self._pen.text(say("title.drawing"), self._x, self._y + self._size, 2.4 * self._size, "LEGEND")
+        self._pen.text(say("Hazardous-area drawing"), self._x, self._y + self._size, 2.4 * self._size, "LEGEND")
         self._paragraph(document.byline, "LEGEND")
         self._key()
-        for text in (say("text.plan_note"), say("text.elevation_note"), *cautions(document), say("text.disclaimer")):
+        for text in (
+            say(
+                "Coordinates are in metres. The plan shows the most onerous zone, gas group and temperature class at "
+                "any height over each point; ? is one that isn't known."
+            ),
+            say(
+                "An elevation looks through the whole plant, walls and all. Each area has the most onerous group and "
+                "class of the zones that make it up."
+            ),
+            *cautions(document),
+            say("This supports a competent person's classification. It is not a certification."),
+        ):
             self._y -= self._size / 2
             self._paragraph(text, "LEGEND")
         self._list("title.not_drawn", [f"{source.name}: {why}" for source, why in omitted(document)], "NOTES")
@@ -216,7 +227,9 @@ class _Legend:
     def _key(self) -> None:
         pen, document, x, size = self._pen, self._document, self._x, self._size
         say, middle = document.say, x + 2.5 * size
-        swatches = [(zone, say.zone(zone), False) for zone in ZONES] + [(Zone.ZONE_2, say("text.overhead_key"), True)]
+        swatches = [(zone, say.zone(zone), False) for zone in ZONES] + [
+            (Zone.ZONE_2, say("Dashed: overhead only"), True)
+        ]
         for zone, text, overhead in swatches:
             self._y -= 3.2 * size
             pen.area(box(x, self._y, x + 5 * size, self._y + 2.2 * size), zone, "LEGEND", size, overhead)

@@ -52,9 +52,16 @@ def write_drawing_3d(document: Document, path: Path) -> None:
             shapes.append(shapely.Point(x, y))
 
     left, bottom, right, top = map(float, shapely.total_bounds(shapes or [shapely.Point(0, 0)]))
-    lines = [(text, "LEGEND") for text in (document.byline, *cautions(document), document.say("text.disclaimer"))]
+    lines = [
+        (text, "LEGEND")
+        for text in (
+            document.byline,
+            *cautions(document),
+            document.say("This supports a competent person's classification. It is not a certification."),
+        )
+    ]
     if left_out := [(f"{source.name}: {why}", "NOTES") for source, why in omitted(document)]:
-        lines += [(document.say("title.not_drawn"), "NOTES"), *left_out]
+        lines += [(document.say("Not drawn, or not drawn in full"), "NOTES"), *left_out]
     for (text, layer), row in zip(lines, count(3)):
         add_text(space, text, (left, bottom - 1.5 * row * _TEXT_M), _TEXT_M, layer)
     zoom.window(space, (left - 5, bottom - 5), (right + 5, top + 5))

@@ -27,9 +27,11 @@ def omitted(document: Document) -> list[tuple[Source, str]]:
 def _why(volume: Volume, say: Phrases) -> str:
     result, zone = volume.result, say.zone(volume.zone)
     if volume.opening is not None:
-        return say("omitted.beyond_opening", zone=zone, opening=volume.opening.name)
+        return say("{zone} beyond {opening}, extent not determined", zone=zone, opening=volume.opening.name)
     if volume.doubt is Doubt.NO_OUTLINE:
-        return say("omitted.whole_room", zone=zone, room=result.basis and (result.basis.source.room or "")).strip()
+        return say(
+            "{zone} fills the room {room}", zone=zone, room=result.basis and (result.basis.source.room or "")
+        ).strip()
     extent = result.extent_m if volume.zone == str(result.zone)[0] else result.outer_extent_m
     return say(f"omitted.{volume.doubt}", zone=zone, extent=extent)
 
@@ -51,4 +53,4 @@ def cautions(document: Document) -> list[str]:
 
 def _some(names: list[str], say: Phrases) -> str:
     text = ", ".join(names[:_MOST_NAMED])
-    return say("text.and_more", names=text, count=len(names) - _MOST_NAMED) if names[_MOST_NAMED:] else text
+    return say("{names} and {count} more", names=text, count=len(names) - _MOST_NAMED) if names[_MOST_NAMED:] else text

@@ -14,6 +14,7 @@ from shapely.affinity import rotate
 from shapely.geometry import LineString
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.report.drawings.labels import text_width
 from zoneclass.report.phrases import one_line
 
@@ -92,17 +93,27 @@ def read_plot_plan(path: Path, unit: str | None = None) -> PlotPlan:
         hidden = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
         for count, entity in enumerate(_flattened(drawing.modelspace(), hidden, plan, 0)):
             if count > _MOST_ENTITIES:
-                raise InputError(f"{path} has more than {_MOST_ENTITIES:,} entities; save a plainer copy of the plan")
+                raise InputError(
+                    Message(
+                        "{path} has more than {most_entities:,} entities; save a plainer copy of the plan",
+                        path=path,
+                        most_entities=_MOST_ENTITIES,
+                    )
+                )
             if entity is not None:
                 _add(plan, entity, scale)
     except InputError:
         raise
     except OSError as error:
-        raise InputError(f"can't read {path}: {error.strerror or error}") from error
+        raise InputError(
+            Message("can't read {path}: {strerror}", path=path, strerror=error.strerror or error)
+        ) from error
     except Exception as error:  # A damaged file fails in ezdxf with errors of every kind.
-        raise InputError(f"{path} can't be read as a DXF drawing ({error}); save it from CAD as DXF") from error
+        raise InputError(
+            Message("{path} can't be read as a DXF drawing ({error}); save it from CAD as DXF", path=path, error=error)
+        ) from error
     if not plan.lines:
-        raise InputError(f"{path} has no lines in its model space, so there is no plot plan to draw")
+        raise InputError(Message("{path} has no lines in its model space, so there is no plot plan to draw", path=path))
     return plan
 
 
@@ -113,7 +124,7 @@ def _load(path: Path) -> "Drawing":
     logging.getLogger("ezdxf").setLevel(logging.ERROR)
     content = path.read_bytes()
     if b"EOF" not in content[-1000:]:  # The tolerant reader would give what is left of it.
-        raise InputError(f"{path} is not a DXF drawing, or is cut short; save it from CAD as DXF")
+        raise InputError(Message("{path} is not a DXF drawing, or is cut short; save it from CAD as DXF", path=path))
     return readfile(path) if content.startswith(b"AutoCAD Binary DXF") else recover.read(io.BytesIO(content))[0]
 
 
@@ -122,7 +133,13 @@ def _stated_scale(drawing: "Drawing", path: Path) -> float:
     code = drawing.header.get("$INSUNITS", 0) if drawing.dxfversion > "AC1009" else 0
     if code not in _METRES_BY_CODE:
         units = ", ".join(METRES_PER_UNIT)
-        raise InputError(f"{path} doesn't state a unit of length that fits a plant; give --plot-plan-unit ({units})")
+        raise InputError(
+            Message(
+                "{path} doesn't state a unit of length that fits a plant; give --plot-plan-unit ({units})",
+                path=path,
+                units=units,
+            )
+        )
     return _METRES_BY_CODE[code]
 
 
@@ -134,7 +151,7 @@ def _flattened(
     from ezdxf.protocols import SupportsVirtualEntities, virtual_entities
 
     if depth > _DEEPEST_BLOCK:
-        raise InputError(f"{plan.name} has a block that contains itself; repair it with CAD's AUDIT")
+        raise InputError(Message("{name} has a block that contains itself; repair it with CAD's AUDIT", name=plan.name))
     for entity in entities:
         yield None
         if not entity.dxf.is_supported("layer"):

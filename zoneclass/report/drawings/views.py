@@ -114,7 +114,7 @@ def _failures(document: Document) -> Iterator[_Point]:
             yield _Point(number, text, item.x, item.y, item.height)
         elif room is not None:
             middle = room.outline.point_on_surface()
-            yield _Point(number, document.say("text.somewhere_in_room", tag=text), middle.x, middle.y, None)
+            yield _Point(number, document.say("{tag} (in this room)", tag=text), middle.x, middle.y, None)
 
 
 def _short(name: str) -> str:
@@ -206,8 +206,8 @@ def _words(area: Area, say: Phrases) -> list[str]:
     words = [say.zone(area.zone), " ".join(area.rating)]
     if area.overhead:
         low, high = math.floor(area.overhead[0] * 10 + 1e-6) / 10, math.ceil(area.overhead[1] * 10 - 1e-6) / 10
-        words = [" ".join(words), say("text.overhead", low=low, high=high)]
-    return words + ([say("text.over_zone", zone=say.zone(area.below))] if area.below else [])
+        words = [" ".join(words), say("{low:g} to {high:g} m up", low=low, high=high)]
+    return words + ([say("over {zone}", zone=say.zone(area.below))] if area.below else [])
 
 
 def _frame(bounds: Bounds, labels: Sequence[Label], span: float, axis: int | None) -> Bounds:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 from zoneclass.substances.data.ratings import temperature_class
@@ -10,31 +11,32 @@ from zoneclass.substances.substance import Substance
 
 GROUP_UNCONFIRMED = NoteKind(
     "gas-group-unconfirmed",
-    "The gas group of {name}, {group}, is not confirmed; check it against ISO/IEC 80079-20-1.",
-    "{name}의 가스 그룹({group})은 확인되지 않았습니다. ISO/IEC 80079-20-1에서 확인하십시오.",
+    Message("The gas group of {name}, {group}, is not confirmed; check it against ISO/IEC 80079-20-1."),
 )
 LFL_UNCONFIRMED = NoteKind(
     "lfl-unconfirmed",
-    "The LFL of {name}, {value:.3g}%, is recalled or estimated; check it against the safety data sheet.",
-    "{name}의 폭발하한({value:.3g}%)은 출처가 확인되지 않았습니다. 물질안전보건자료에서 확인하십시오.",
+    Message("The LFL of {name}, {value:.3g}%, is recalled or estimated; check it against the safety data sheet."),
 )
 FLASH_POINT_UNCONFIRMED = NoteKind(
     "flash-point-unconfirmed",
-    "The flash point of {name}, {value:.0f} °C, is recalled and not confirmed; check it against the safety data sheet.",
-    "{name}의 인화점({value:.0f} °C)은 출처가 확인되지 않았습니다. 물질안전보건자료에서 확인하십시오.",
+    Message(
+        "The flash point of {name}, {value:.0f} °C, is recalled and not confirmed; check it against the "
+        "safety data sheet."
+    ),
 )
 AUTOIGNITION_UNCONFIRMED = NoteKind(
     "autoignition-unconfirmed",
-    "The autoignition temperature of {name}, {value:.0f} °C, is recalled and not confirmed; "
-    "check it against the safety data sheet.",
-    "{name}의 발화온도({value:.0f} °C)는 출처가 확인되지 않았습니다. 물질안전보건자료에서 확인하십시오.",
+    Message(
+        "The autoignition temperature of {name}, {value:.0f} °C, is recalled and not confirmed; check it "
+        "against the safety data sheet."
+    ),
 )
 LOWER_AUTOIGNITION = NoteKind(
     "autoignition-lower-elsewhere",
-    "A lower autoignition temperature is reported for {name}: {celsius:.0f} °C ({source}), which {rating} would meet. "
-    "Give autoignition to use it.",
-    "{name}의 발화온도로 더 낮은 {celsius:.0f} °C({source})도 보고되어 있으며, "
-    "이 값에 맞는 온도등급은 {rating_ko}입니다. 적용하려면 autoignition을 입력하십시오.",
+    Message(
+        "A lower autoignition temperature is reported for {name}: {celsius:.0f} °C ({source}), which "
+        "{rating} would meet. Give autoignition to use it."
+    ),
 )
 
 _UNCONFIRMED = re.compile("recalled|estimated")

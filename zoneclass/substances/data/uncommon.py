@@ -6,6 +6,7 @@ from dataclasses import replace
 import chemicals
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.substances.data import table
 from zoneclass.substances.data.library import is_known_to_burn, listed_names, read_compound
@@ -16,16 +17,16 @@ from zoneclass.substances.substance import Substance
 
 UNSCREENED = NoteKind(
     "substance-from-library",
-    "{typed!r} is not in the screened table. It was matched to {name} (CAS {cas}, {formula}) in the chemicals library, "
-    "with an LFL of {lfl:.2%}; check the match and its values against the safety data sheet.",
-    "{typed!r}은(는) 검증된 물질표에 없어 chemicals 라이브러리의 {name}(CAS {cas}, {formula}, 폭발하한 {lfl:.2%})로 "
-    "보았습니다. 물질과 물성을 물질안전보건자료와 대조하십시오.",
+    Message(
+        "{typed!r} is not in the screened table. It was matched to {name} (CAS {cas}, {formula}) in the "
+        "chemicals library, with an LFL of {lfl:.2%}; check the match and its values against the safety data "
+        "sheet."
+    ),
     review=True,
 )
 LFL_ESTIMATED = NoteKind(
     "lfl-estimated",
-    "No sound LFL is listed for {name}; it was estimated from the formula.",
-    "{name}의 믿을 만한 폭발하한 자료가 없어 분자식으로 추정했습니다.",
+    Message("No sound LFL is listed for {name}; it was estimated from the formula."),
     review=True,
 )
 
@@ -44,7 +45,14 @@ def look_up(text: str) -> Substance | None:
     if name_key(text) not in map(name_key, (cas, name, hit.iupac_name or "", *listed_names(cas))):
         if entry or not is_known_to_burn(cas):
             return None
-        raise InputError(f"{text!r} is not a name that is known for certain; if it is {name}, write {cas}")
+        raise InputError(
+            Message(
+                "{text!r} is not a name that is known for certain; if it is {name}, write {cas}",
+                text=text,
+                name=name,
+                cas=cas,
+            )
+        )
     if entry:
         substance = shipped(entry.name)
     else:
@@ -54,8 +62,13 @@ def look_up(text: str) -> Substance | None:
             substance = table.compound(table.as_text({"name": name, "cas": cas, **read_compound(cas)}))
         except MissingDataError as error:
             raise InputError(
-                f"the chemicals library has {error} for {name} (CAS {cas}); "
-                "define it as your own substance, with flammable = no if it doesn't burn"
+                Message(
+                    "the chemicals library has {error} for {name} (CAS {cas}); define it as your own substance, with "
+                    "flammable = no if it doesn't burn",
+                    error=error,
+                    name=name,
+                    cas=cas,
+                )
             ) from error
     if not substance.flammable:
         return None

@@ -5,6 +5,7 @@ from math import inf
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 from zoneclass.substances.mixtures.activity import water_share
 from zoneclass.substances.mixtures.equilibrium import is_gas, rule
@@ -59,10 +60,10 @@ def read_composition(text: str) -> Composition | None:
         return None
     bases = {bool(BY_MASS.search(term.unit)) for term in terms if term.unit not in ("", "%")}
     if len(bases) > 1:
-        raise InputError("some shares are by mass and some by volume; use one basis")
+        raise InputError(Message("some shares are by mass and some by volume; use one basis"))
     fractions = not any(term.unit for term in terms) and sum(term.number for term in terms) < 2
     if fractions and rest:
-        raise InputError("write each share with a % sign")
+        raise InputError(Message("write each share with a % sign"))
     parts = [
         (term.name, term.number / (1 if fractions else 1e6 if "ppm" in term.unit.casefold() else 100)) for term in terms
     ]
@@ -71,7 +72,9 @@ def read_composition(text: str) -> Composition | None:
         parts, total = [*parts, (rest, 1 - total)], 1.0
     if abs(total - 1) > rule("share_tolerance") + 1e-9:
         advice = "; name the rest" if total < 1 else ""
-        raise InputError(f"the fractions add up to {total * 100:.6g}%, not 100%{advice}")
+        raise InputError(
+            Message("the fractions add up to {total:.6g}%, not 100%{advice}", total=total * 100, advice=advice)
+        )
     units = " ".join(term.unit for term in terms)
     by_volume = True not in bases and bool(BY_VOLUME.search(units)) and not BY_MOLE.search(units)
     return Composition([(tidy(name), share / total) for name, share in parts], True in bases, total, by_volume)
@@ -82,7 +85,12 @@ def _with_olefins_kept(text: str) -> str:
     if "=" in _OLEFIN.sub("", text):
         return text
     if doubtful := re.search(rf"{_OLEFIN.pattern}(?=[\d.])", text, re.IGNORECASE):
-        raise InputError(f"{doubtful[0]!r} could be an olefin or begin a share; write the name, or a space after it")
+        raise InputError(
+            Message(
+                "{doubtful!r} could be an olefin or begin a share; write the name, or a space after it",
+                doubtful=doubtful[0],
+            )
+        )
     return _OLEFIN.sub(lambda match: match[0].replace("=", "\uff1d"), text)
 
 
@@ -109,7 +117,9 @@ def _liquid_density(substance: Substance) -> float:
         return 0.0
     density = liquid.liquid_density_kg_m3(room_k)
     if density is None and not is_gas(substance):
-        raise InputError(f"the liquid density of {substance.name} is unknown; give it, or write wt% or mol%")
+        raise InputError(
+            Message("the liquid density of {name} is unknown; give it, or write wt% or mol%", name=substance.name)
+        )
     return density or 0.0
 
 
@@ -121,7 +131,11 @@ class _Term(NamedTuple):
 
 def _term(name: str, number: str, unit: str | None) -> _Term:
     if unit and "ppm" in unit.casefold() and re.fullmatch(r"[1-9]\d*[.,]\d{3}", number):
-        raise InputError(f"{number} ppm could be a decimal or a number of thousands; write it without a separator")
+        raise InputError(
+            Message(
+                "{number} ppm could be a decimal or a number of thousands; write it without a separator", number=number
+            )
+        )
     return _Term(name, float(number.replace(",", ".")), unit or "")
 
 

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from math import inf
 from typing import Any
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.data.screening import FLASH_ESTIMATE
@@ -16,29 +17,31 @@ from zoneclass.substances.substance import Parts, Substance
 
 MOSTLY_INERT = NoteKind(
     "mostly-inert",
-    "The mixture is so dilute that it may not burn in air. It was still classified, with an LFL of {lfl:.0%}.",
-    "혼합물이 매우 희박하여 공기 중에서 타지 않을 수 있습니다. 폭발하한을 {lfl:.0%}로 보고 분류했습니다.",
+    Message("The mixture is so dilute that it may not burn in air. It was still classified, with an LFL of {lfl:.0%}."),
     review=True,
 )
 OXIDISER = NoteKind(
     "oxidiser-in-mixture",
-    "The mixture holds {share:.0%} oxidiser. IEC 60079-10-1, gas groups and temperature classes assume ordinary air.",
-    "혼합물에 산화제가 {share:.0%} 들어 있습니다. IEC 60079-10-1, 가스 그룹, 온도등급은 보통 공기를 전제로 합니다.",
+    Message(
+        "The mixture holds {share:.0%} oxidiser. IEC 60079-10-1, gas groups and temperature classes assume "
+        "ordinary air."
+    ),
     review=True,
 )
 TWO_PHASES = NoteKind(
     "gas-with-liquid",
-    "The mixture holds both a gas ({gas}) and a liquid ({liquid}). Its phase and vapour are rough estimates; "
-    "check them, and state the phase.",
-    "혼합물에 기체({gas})와 액체({liquid})가 함께 있습니다. "
-    "상과 증기는 개략적인 추정이므로 확인하고 상을 지정하십시오.",
+    Message(
+        "The mixture holds both a gas ({gas}) and a liquid ({liquid}). Its phase and vapour are rough "
+        "estimates; check them, and state the phase."
+    ),
     review=True,
 )
 DILUTED = NoteKind(
     "flash-point-in-water",
-    "The flash point in water, {celsius:.0f} °C, is an estimate from recalled data; give flash_point if you know it.",
-    "수용액의 인화점 {celsius:.0f} °C는 출처가 확인되지 않은 자료로 추정한 값입니다. "
-    "알고 있다면 flash_point를 입력하십시오.",
+    Message(
+        "The flash point in water, {celsius:.0f} °C, is an estimate from recalled data; give flash_point if "
+        "you know it."
+    ),
 )
 
 _MONATOMIC_GAMMA = 1.6

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.substances.data.shipped import shipped
 from zoneclass.substances.mixtures.activity import WATER, dissolves_in_water
@@ -14,8 +15,7 @@ from zoneclass.substances.substance import Substance
 
 IN_WATER = NoteKind(
     "solution-in-water",
-    "{typed!r} was taken as {share:.4g}% of {name} in water, by {basis}. Give the composition if it differs.",
-    "{typed!r}은(는) {name} {share:.4g}%({basis_ko} 기준) 수용액으로 보았습니다. 다르면 조성을 입력하십시오.",
+    Message("{typed!r} was taken as {share:.4g}% of {name} in water, by {basis}. Give the composition if it differs."),
 )
 
 _ALCOHOL = r"(?:%\s?)?ABV\b|proof\b|[°度도](?:\s?GL)?(?![CF])"

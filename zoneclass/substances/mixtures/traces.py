@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from zoneclass.core.data import read_table
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import GasGroup
 from zoneclass.physics.constants import ZERO_CELSIUS_K
@@ -18,13 +19,11 @@ RULE = "the most onerous of the components' that are more than a trace"
 
 TRACE_GROUP = NoteKind(
     "gas-group-trace",
-    "The mixture holds too little {names} to raise its gas group above {rating}.",
-    "혼합물의 {names} 함량이 적어 가스 그룹을 {rating}보다 높이지 않았습니다.",
+    Message("The mixture holds too little {names} to raise its gas group above {rating}."),
 )
 TRACE_CLASS = NoteKind(
     "temperature-class-trace",
-    "The mixture holds too little {names} to need a stricter temperature class than {rating}.",
-    "혼합물의 {names} 함량이 적어 온도등급을 {rating}보다 엄격하게 하지 않았습니다.",
+    Message("The mixture holds too little {names} to need a stricter temperature class than {rating}."),
 )
 TRACE_NOTES = (TRACE_GROUP, TRACE_CLASS)
 

@@ -17,6 +17,7 @@ from xml.parsers import expat
 from lxml import etree
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import MAX_BYTES, MAX_WHOLE_BYTES, check_bytes
 
 Element = etree._Element
@@ -40,7 +41,9 @@ def refusing_damage() -> Iterator[None]:
     except InputError:
         raise
     except _DAMAGE as error:
-        raise InputError(f"the workbook is damaged ({error}); open it in Excel and save it again") from error
+        raise InputError(
+            Message("the workbook is damaged ({error}); open it in Excel and save it again", error=error)
+        ) from error
 
 
 def parse(text: str) -> Element:
@@ -110,7 +113,9 @@ class Package:
             text = re.sub(r"^\ufeff?\s*<\?xml\s[^>]*\?>\s*", "", decoder.decode(block))
             if not re.match(r"(?s)(?:\s|<!--.*?-->|<\?.*?\?>)*+<\w", text):
                 if "<!DOCTYPE" in text:
-                    raise InputError(f"{part} has a DTD, which may declare XML entities; no workbook needs one")
+                    raise InputError(
+                        Message("{part} has a DTD, which may declare XML entities; no workbook needs one", part=part)
+                    )
                 raise ValueError(f"{part} is not XML")
             yield text
             while block := file.read(_BLOCK):

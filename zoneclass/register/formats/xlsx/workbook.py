@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import cached_property
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import (
     MAX_CELLS,
     UNCACHED,
@@ -38,7 +39,7 @@ class Workbook(Book):
         self.part = package.find("", "/officeDocument") or "xl/workbook.xml"
         root = package.tree(self.part) if self.part in package else None
         if root is None or not root.tag.endswith("}workbook"):
-            raise InputError("it is not a workbook")
+            raise InputError(Message("it is not a workbook"))
         worksheets = package.related(self.part, "/worksheet")
         self.parts: dict[str, str] = {}
         self.positions: dict[str, int] = {}

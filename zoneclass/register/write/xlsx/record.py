@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from lxml import etree
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.xlsx.package import Element, add_child
 
 FORMAT = 1
@@ -24,7 +25,10 @@ def set_record(properties: Element, value_namespace: str, sheet_name: str, recor
         name, value = old.get("name", "").casefold(), "".join(map(str, old.itertext())).strip()
         if name == _FORMAT_NAME and value.isdigit() and int(value) > FORMAT:
             raise InputError(
-                f"the workbook was classified by a newer zoneclass (format {value}); upgrade to write to it"
+                Message(
+                    "the workbook was classified by a newer zoneclass (format {value}); upgrade to write to it",
+                    value=value,
+                )
             )
         if name == _FORMAT_NAME or name.startswith(_plain(prefix).casefold()):
             properties.remove(old)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import count
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import LAST_COLUMN, Area, column_index, column_letters, place
 from zoneclass.register.formats.xlsx.markup import LONGEST_TEXT, SheetMarkup, attributes_of, cut, inline_string
 from zoneclass.register.write.result_columns import Placement
@@ -77,8 +78,12 @@ class SheetWriter:
                 by_column[column] = cell
             elif self._markup.has_formula(cell):
                 raise InputError(
-                    f"{place(self._name, number, column)} is in a result column but holds a formula; "
-                    "move the formula, or change that column's title to keep it as your own"
+                    Message(
+                        "{place} is in a result column but holds a formula; move the "
+                        "formula, or change that column's title "
+                        "to keep it as your own",
+                        place=place(self._name, number, column),
+                    )
                 )
         return "".join([by_column[column] for column in sorted(by_column)])
 
