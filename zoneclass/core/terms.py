@@ -131,6 +131,7 @@ class Zone(Ranked):
 
 class Status(Term):
     OK = "ok"
+    ACCEPTED = "accepted"
     REVIEW = "review"
     ERROR = "error"
 

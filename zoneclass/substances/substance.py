@@ -68,6 +68,10 @@ class Substance:
     def flammable(self) -> bool:
         return self.lfl is not None
 
+    def name_in(self, lang: str) -> str:
+        """The name to print in a language. The substance table has Korean names, and the English serves otherwise."""
+        return {"ko": self.korean_name}.get(lang) or self.name
+
     def notes_without(self, attributes: Collection[str]) -> tuple[Note, ...]:
         """The notes that still hold once the user has given these attributes."""
         return tuple(note for note in self.notes if note.values.get("about") not in attributes)
