@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from zoneclass.classification.air import Ventilation
 from zoneclass.classification.result import Result
@@ -19,6 +19,7 @@ from zoneclass.inputs.config.settings import Settings
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ZERO_CELSIUS_K
 from zoneclass.plant import Plant
 from zoneclass.plant.areas import Area, elevation_areas, plan_areas
+from zoneclass.report.changes import Comparison, SourceChange
 from zoneclass.report.phrases import Phrases
 from zoneclass.substances.substance import Substance
 from zoneclass.version import __version__
@@ -80,6 +81,41 @@ class Document:
     date: datetime.date = field(default_factory=datetime.date.today)
     items: Sequence[CheckedItem] | None = None
     equipment_list: Path | None = None
+    open_points: Sequence[Any] = ()
+    comparison: Comparison | None = None
+
+    @property
+    def project(self) -> Any:
+        return getattr(self.settings, "project", None)
+
+    @property
+    def revisions(self) -> Sequence[Any]:
+        return getattr(self.settings, "revisions", ())
+
+    @property
+    def revision(self) -> Any:
+        """The revision that is being issued: the last in the site config."""
+        return self.revisions[-1] if self.revisions else None
+
+    @property
+    def title(self) -> str:
+        return (self.project and self.project.title) or self.say("Hazardous-area classification")
+
+    @property
+    def is_draft(self) -> bool:
+        return bool(self.open_points)
+
+    @property
+    def standing(self) -> str:
+        """The line on every page that says whether the document can be issued."""
+        if self.is_draft:
+            return self.say("DRAFT. Open points: {count:,}", count=len(self.open_points))
+        return self.say("No open points")
+
+    @property
+    def drawn_changes(self) -> list[SourceChange]:
+        """The changes since the earlier revision that the drawings mark."""
+        return [each for each in self.comparison.changes if each.alters_drawing] if self.comparison else []
 
     @cached_property
     def plant(self) -> Plant:
