@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from shapely import Point, Polygon
 
-from zoneclass.consequence import Cloud, Weather, gaussian_plume, toxic_probit
+from zoneclass.consequence import Cloud, Weather, gaussian_plume, run_scenario, toxic_probit
 from zoneclass.core.errors import InputError
 
 weathers = st.builds(Weather, st.floats(1, 20), st.sampled_from("ABCDEF"), terrain=st.sampled_from(["rural", "urban"]))
@@ -241,3 +241,44 @@ def test_endpoints_by_name_and_of_a_mixture():
         1000,
     ]
     assert sour.threshold("ERPG-3").level == approx(100 / 0.02)
+
+
+def hydrogen_fluoride(celsius, **more):
+    """8 kg/s for ten minutes in air at 33 °C, as it is 500 m downwind."""
+    weather = Weather(5, "D", 306.15)
+    return Cloud("HF", weather, rate_kg_s=8, duration_s=600, temperature_k=celsius + 273.15, **more).at(500)
+
+
+def test_a_toxic_liquid_well_above_its_boiling_point_is_a_spray():
+    """None of the Goldfish trials' hydrogen fluoride rained out, at some 20 K above its boiling point."""
+    assert hydrogen_fluoride(36).value == approx(hydrogen_fluoride(36, state="flashing").value)
+    assert hydrogen_fluoride(36).value > 4 * hydrogen_fluoride(36, state="boiling").value
+
+
+@pytest.mark.parametrize("celsius", [10, 19, 21, 28])
+def test_a_volatile_toxic_liquid_under_pressure_is_a_spray(celsius):
+    assert hydrogen_fluoride(celsius, pressure_pa=9e5).value == approx(hydrogen_fluoride(36).value, rel=0.1)
+
+
+def test_a_scenario_s_pumped_cold_ammonia_is_a_spray(scenario):
+    path = scenario({'"chlorine"': '"ammonia"\ntemperature = -33\npressure = 5'})
+    assert run_scenario(path).outcomes[0].cloud.source.state == "flashing"
+
+
+@pytest.mark.parametrize(
+    ("name", "celsius", "other"),
+    [("HF", 27, "boiling"), ("ammonia", -26, "boiling"), ("butane", 15, "boiling"), ("ethylene", 5, "gas")],
+)
+def test_the_upper_estimate_of_a_blend_is_the_worse_of_its_two_sources(name, celsius, other):
+    def cloud(**more):
+        return Cloud(name, Weather(3, "E", 303.15), rate_kg_s=5, temperature_k=celsius + 273.15, **more)
+
+    assert 0 < cloud().source.weight < 1
+    for distance in (50, 500, 3000):
+        worse = max(cloud(state=state).at(distance).upper for state in ("flashing", other))
+        assert cloud().at(distance).upper >= worse * (1 - 1e-9)
+
+
+def test_the_outline_of_undiluted_gas_runs_from_the_source():
+    outline = Cloud("methane", Weather(1, "A"), rate_kg_s=100).outline(1e6, 30)
+    assert outline[:, 0].min() < 0.1 and outline[:, 0].max() == 30

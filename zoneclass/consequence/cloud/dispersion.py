@@ -7,7 +7,7 @@ from math import inf
 
 import numpy as np
 
-from zoneclass.consequence.cloud import notes as say
+from zoneclass.consequence.cloud import notes as cloud_notes
 from zoneclass.consequence.cloud.dense import alpha_limit, criterion, dense_weight
 from zoneclass.consequence.cloud.emission import Emission
 from zoneclass.consequence.cloud.footprint import AT_SOURCE_M, Footprint, UpperEstimate
@@ -91,7 +91,7 @@ class Cloud(Footprint):
         speed = jet_speed(self.source, temperature_k or weather.temperature_k, pressure)
         self._setting = setting = Setting(self.source, weather, emission, weights, speed, *heights)
         super().__init__(Track(setting))
-        self.upper = UpperEstimate(self._track, map(Track, setting.upper_bounds()), self._upper_notes())
+        self.upper = UpperEstimate(self._track, setting, self._upper_notes())
         self.notes = (*substance_notes(self.substance), *self.source.notes, *reasons, *self._track_notes())
 
     def thresholds(self) -> tuple[Threshold, ...]:
@@ -114,11 +114,15 @@ class Cloud(Footprint):
         if self.source.state is not State.FLASHING:
             return reach
         if self._track.jet is None:
-            notes = [say.ONLY_IN_JET(level=level)] if self._track.dense and level > PPM * self.source.fraction else []
+            notes = (
+                [cloud_notes.ONLY_IN_JET(level=level)]
+                if self._track.dense and level > PPM * self.source.fraction
+                else []
+            )
         else:
             x = np.array([reach.distance_m or self.limit_m])
             in_jet = self._track.jet.fraction(x) * self.gas_density_kg_m3 > self._track.cloud(x).peak
-            notes = [say.IN_JET(level=level)] if reach.distance_m and in_jet[0] else []
+            notes = [cloud_notes.IN_JET(level=level)] if reach.distance_m and in_jet[0] else []
         return replace(reach, notes=(*reach.notes, *notes))
 
     def axis(self, x: Array) -> tuple[Array, Array]:
@@ -131,13 +135,13 @@ class Cloud(Footprint):
         ratio, limit = main.density_kg_m3 / air, _RULE["plume_dense_from"]
         found = criterion(main, self.weather, emission)
         fitting = Dispersion.DENSE if found >= limit else Dispersion.GAUSSIAN
-        kind = say.HEAVY if found >= limit else say.TOO_WINDY if ratio > 1 else say.NOT_HEAVY
+        kind = cloud_notes.HEAVY if found >= limit else cloud_notes.TOO_WINDY if ratio > 1 else cloud_notes.NOT_HEAVY
         notes = [kind(ratio=ratio, criterion=found, limit=limit)]
         if asked is None:
             weights = [part.weight * dense_weight(part, self.weather, emission) for part in parts]
         else:
             weights = [part.weight * (asked is Dispersion.DENSE and part.density_kg_m3 > air) for part in parts]
-            notes += [] if asked is fitting else [say.OVERRIDDEN(model=asked)]
+            notes += [] if asked is fitting else [cloud_notes.OVERRIDDEN(model=asked)]
         if asked is Dispersion.DENSE and not any(weights):
             raise InputError(
                 Message(
@@ -146,20 +150,20 @@ class Cloud(Footprint):
                     ratio=ratio,
                 )
             )
-        notes += [say.BLENDED(weight=sum(weights))] if 0.005 < sum(weights) < 0.995 else []
+        notes += [cloud_notes.BLENDED(weight=sum(weights))] if 0.005 < sum(weights) < 0.995 else []
         return asked or (fitting if sum(weights) >= 0.5 else Dispersion.GAUSSIAN), weights, notes
 
     def _track_notes(self) -> Iterator[Note]:
         track, setting = self._track, self._setting
         if track.start_m:
-            yield say.STARTS_AS_JET(speed=setting.jet_speed_m_s, length=float(f"{track.start_m:.3g}"))
+            yield cloud_notes.STARTS_AS_JET(speed=setting.jet_speed_m_s, length=float(f"{track.start_m:.3g}"))
         if self.model is Dispersion.DENSE and track.dense:
             if (handover := self._handover_m()) > track.start_m:
-                yield say.HANDOVER(distance=handover)
+                yield cloud_notes.HANDOVER(distance=handover)
             if any(dense.off_the_chart for _, dense in track.dense):
-                yield say.PAST_CHART(limit=alpha_limit())
+                yield cloud_notes.PAST_CHART(limit=alpha_limit())
             if setting.height_m:
-                yield say.GROUNDED(height=setting.height_m)
+                yield cloud_notes.GROUNDED(height=setting.height_m)
 
     def _handover_m(self) -> float:
         """How far from the hole the dense model ends."""
@@ -169,14 +173,14 @@ class Cloud(Footprint):
 
     def _upper_notes(self) -> Iterator[Note]:
         if self._setting.emission.duration_s < inf:
-            yield say.UPPER_ENDS()
+            yield cloud_notes.UPPER_ENDS()
         if self.weather.terrain is Terrain.URBAN:
-            yield say.UPPER_TOWN()
+            yield cloud_notes.UPPER_TOWN()
         if self._track.jet:
-            yield say.UPPER_JET(stretch=_RULE["upper_jet_stretch"])
+            yield cloud_notes.UPPER_JET(stretch=_RULE["upper_jet_stretch"])
         parts = zip(self.source.parts, self._setting.dense_weights, strict=True)
         if any(weight and part.state is State.BOILING for part, weight in parts):
-            yield say.UPPER_COLD()
+            yield cloud_notes.UPPER_COLD()
 
     def _notes_at(self, distance_m: float, value: float) -> Iterator[Note]:
         track, near, far = self._track, _RULE["briggs_nearest_m"], _RULE["briggs_farthest_m"]
@@ -187,13 +191,13 @@ class Cloud(Footprint):
         if self.model is Dispersion.GAUSSIAN or not track.dense:
             extrapolated = not near <= travel[0] <= far
             if value >= track.richest_ppm:
-                yield say.UNDILUTED(ppm=track.richest_ppm)
+                yield cloud_notes.UNDILUTED(ppm=track.richest_ppm)
         else:
             dense, section = max(track.dense, key=lambda part: part[0])[1], track.cloud(travel)
             # The passive plume's own distance from its virtual source shows in its width.
             narrowest, widest = Passive(self.weather, grounded=True).sigmas(np.array([near, far]))[0]
             extrapolated = travel[0] > dense.handover_m and not narrowest <= section.sigma_y[0] <= widest
             if passive.steady(track.rate(passive, travel), travel).peak[0] > 2 * section.peak[0]:
-                yield say.PASSIVE_GIVES_MORE()
+                yield cloud_notes.PASSIVE_GIVES_MORE()
         if extrapolated or distance_m > far:
-            yield say.SPREADS_EXTRAPOLATED(near=near, far=far)
+            yield cloud_notes.SPREADS_EXTRAPOLATED(near=near, far=far)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from zoneclass.consequence.cloud.track import Track
+from zoneclass.consequence.cloud.track import Setting, Track
 from zoneclass.consequence.common.checks import within
 from zoneclass.consequence.common.profile import Array, Profile
 from zoneclass.core.data import constants
@@ -53,7 +53,9 @@ class Footprint(Profile):
         axis, sigma_y = self.axis(np.maximum(x, AT_SOURCE_M))
         gaussian = np.where(x > 0, sigma_y * np.sqrt(2 * np.log(np.maximum(axis / level, 1.0))), 0.0)
         slumped = np.sqrt(np.maximum(radii**2 - (x[:, None] - (fronts - radii)) ** 2, 0.0)).max(axis=1)
-        half = np.maximum(gaussian, slumped)
+        # Where the cloud is as rich as its source and the level is that too, the zone is the centre line alone.
+        centre_line = 2e-6 * reach_m * ((x > 0) & (x < reach_m) & (axis >= level))
+        half = np.max([gaussian, slumped, centre_line], axis=0)
         wide = half > 1e-6 * reach_m
         if not wide.any():
             wide[-2], half[-2] = True, 1e-6 * reach_m
@@ -72,15 +74,22 @@ class Footprint(Profile):
 
 
 class UpperEstimate(Footprint):
-    """The least of some cautious tracks, but nowhere less than the cloud's own. It is at least as wide."""
+    """A cautious second estimate of a cloud, which is nowhere lower or narrower than the first.
 
-    def __init__(self, track: Track, bounds: Iterable[Track], notes: Iterable[Note]) -> None:
+    A source's upper estimate is the least of its ``Setting.upper_bounds``. A blend of two sources gets the highest of
+    its own and those of each source alone.
+    """
+
+    def __init__(self, track: Track, setting: Setting, notes: Iterable[Note]) -> None:
         super().__init__(track)
-        self._bounds, self.notes = tuple(bounds), tuple(notes)
+        self.notes = tuple(notes)
+        self._alone = [Track(each) for each in setting.unblended()]
+        self._bounds = [list(map(Track, each.upper_bounds())) for each in (setting, *setting.unblended())]
 
     def axis(self, x: Array) -> tuple[Array, Array]:
         ppm, sigma_y = self._track.axis(x)
-        return np.maximum(ppm, np.min([bound.axis(x)[0] for bound in self._bounds], axis=0)), sigma_y
+        cautious = [np.min([bound.axis(x)[0] for bound in bounds], axis=0) for bounds in self._bounds]
+        return np.max([ppm, *cautious, *(track.axis(x)[0] for track in self._alone)], axis=0), sigma_y
 
     def _passage_s(self, x: Array) -> Array:
-        return self._bounds[-1].passage_s(x)
+        return self._bounds[0][-1].passage_s(x)

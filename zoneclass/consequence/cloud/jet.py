@@ -5,7 +5,7 @@ from math import inf, pi, sqrt
 import numpy as np
 
 from zoneclass.consequence.cloud.emission import Emission
-from zoneclass.consequence.cloud.source import CloudSource, State
+from zoneclass.consequence.cloud.source import CloudSource, State, is_toxic
 from zoneclass.consequence.common.profile import Array
 from zoneclass.consequence.common.weather import Weather
 from zoneclass.core.data import constants
@@ -68,6 +68,8 @@ def jet_speed(source: CloudSource, stored_k: float, pressure_pa: float | None) -
     if pressure_pa is None:
         return None
     if source.state is not State.GAS:
+        if is_toxic(substance):  # The pressure is too low, or the liquid too far from boiling, to make it a spray.
+            return None
         raise InputError(
             Message(
                 "a pressure makes no jet of a liquid that is {state}; leave it out, or give the state",

@@ -1,16 +1,17 @@
 """What a release is like when the wind takes it over: how dilute, how cold and how dense."""
 
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from math import exp, inf
 
 from zoneclass.consequence.common.checks import known, positive, term
 from zoneclass.consequence.common.profile import bisect
 from zoneclass.consequence.harm.endpoints import toxic_endpoints
+from zoneclass.consequence.harm.probit import has_toxic_probit
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.terms import Term
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import gas_density
 from zoneclass.substances.substance import Substance
@@ -41,8 +42,8 @@ HOT_GAS = NoteKind(
 PARTLY_SPRAY = NoteKind(
     "source-partly-spray",
     Message(
-        "At {celsius:.4g} °C the liquid is near its boiling or its critical point, so the cloud lies between "
-        "that of a spray (weight {share:.0%}) and that of its vapour alone."
+        "At {celsius:.4g} °C and this pressure the liquid is only partly a spray, so the cloud lies between that of a "
+        "spray (weight {share:.0%}) and that of its vapour alone. The upper estimate is the worse of the two."
     ),
 )
 KELVIN_MEANT = NoteKind(
@@ -55,7 +56,7 @@ _RULE = constants("consequences/dispersion_constants")
 _COLDEST_SLIP, _OUTDOORS = 75, (230, 330)
 
 
-class State(StrEnum):
+class State(Term):
     """How the substance comes out."""
 
     GAS = "gas"
@@ -109,6 +110,35 @@ def sprayed_share(superheat_k: float) -> float:
     return ramp(superheat_k, _RULE["spray_from_superheat_k"], _RULE["spray_whole_superheat_k"])
 
 
+def is_toxic(substance: Substance) -> bool:
+    """Whether the cloud is judged by its toxicity: the substance has toxic data, or it doesn't burn."""
+    return bool(toxic_endpoints(substance)) or has_toxic_probit(substance) or not substance.flammable
+
+
+def cloud_spray_share(
+    substance: Substance, boiling_k: float, stored_k: float, ambient_k: float, pressure_pa: float | None
+) -> float:
+    """The share of a liquid that leaves as a spray, from 0 to 1.
+
+    A toxic cloud matters far downwind, where a spray is several times as rich as a pool's vapour. A toxic liquid is
+    therefore all spray at a lower superheat than others, and a volatile one is also a spray when it is under pressure.
+    """
+    if not is_toxic(substance):
+        return sprayed_share(stored_k - boiling_k)
+    flashed = ramp(stored_k - boiling_k, _RULE["spray_from_superheat_k"], _RULE["toxic_spray_whole_superheat_k"])
+    pumped_pa = above_vapour_pressure_pa(substance, stored_k, pressure_pa or 0.0)
+    pumped = ramp(pumped_pa, _RULE["spray_from_pump_pa"], _RULE["toxic_spray_whole_pump_pa"])
+    below_boiling_k = boiling_k - max(stored_k, ambient_k)
+    volatile = 1 - ramp(below_boiling_k, _RULE["toxic_volatile_within_k"], _RULE["toxic_involatile_beyond_k"])
+    return max(flashed, pumped * volatile)
+
+
+def above_vapour_pressure_pa(substance: Substance, stored_k: float, pressure_pa: float) -> float:
+    """How far a pump or a blanket holds a liquid above both its vapour pressure and the atmosphere."""
+    liquid = substance.equilibrium
+    return pressure_pa - max(liquid.vapour_pressure_pa(stored_k) if liquid else 0.0, ATMOSPHERE_PA)
+
+
 def liquid_state(boiling_point_k: float, temperature_k: float, ambient_k: float) -> State:
     """What a liquid stored at this temperature does in the open."""
     if sprayed_share(temperature_k - boiling_point_k):
@@ -130,7 +160,7 @@ def cloud_source(
     elif temperature_k is None and substance.stored_liquid and not _can_be_liquid(substance, stored_k):
         source = _boiling(substance, ambient_k)
     elif substance.boiling_point_k is not None and _can_be_liquid(substance, stored_k, pressure_pa):
-        source = _liquid(substance, substance.boiling_point_k, stored_k, ambient_k)
+        source = _liquid(substance, substance.boiling_point_k, stored_k, ambient_k, pressure_pa)
     else:
         source = _gas(substance, stored_k, ambient_k)
     return replace(source, notes=(*source.notes, *_kelvin_slip(substance, stored_k - ZERO_CELSIUS_K)))
@@ -150,43 +180,49 @@ def _stated(substance: Substance, state: State, stored_k: float, ambient_k: floa
     if state is State.BOILING:
         return _boiling(substance, ambient_k)
     boiling_k = known(substance.boiling_point_k, "boiling point", substance)
-    boils = f"{substance.name} boils at {boiling_k - ZERO_CELSIUS_K:.0f} °C"
+    boils = Message("{name} boils at {celsius:.0f} °C", name=substance.name, celsius=boiling_k - ZERO_CELSIUS_K)
     if state is State.EVAPORATING:
         if (pool_k := max(stored_k, ambient_k)) > boiling_k:
             raise InputError(
                 Message(
-                    "{boils}, so it can't lie in an evaporating pool at {pool_k:.0f} °C",
+                    "{boils}, so it can't lie in an evaporating pool at {celsius:.0f} °C",
                     boils=boils,
-                    pool_k=pool_k - ZERO_CELSIUS_K,
+                    celsius=pool_k - ZERO_CELSIUS_K,
                 )
             )
         return _evaporating(substance, pool_k, ambient_k)
     if not (_can_be_liquid(substance, stored_k) and stored_k > boiling_k):
         raise InputError(
             Message(
-                "{boils} and doesn't flash at {stored_k:.0f} °C: give a storage temperature between its boiling "
+                "{boils} and doesn't flash at {celsius:.0f} °C: give a storage temperature between its boiling "
                 "point and its critical temperature",
                 boils=boils,
-                stored_k=stored_k - ZERO_CELSIUS_K,
+                celsius=stored_k - ZERO_CELSIUS_K,
             )
         )
     return _flashing(substance, boiling_k, stored_k, ambient_k)
 
 
-def _liquid(substance: Substance, boiling_k: float, stored_k: float, ambient_k: float) -> CloudSource:
+def _liquid(
+    substance: Substance, boiling_k: float, stored_k: float, ambient_k: float, pressure_pa: float | None
+) -> CloudSource:
     """A pool's vapour goes over into a spray as the liquid warms, and that into gas at the critical point."""
-    state = liquid_state(boiling_k, stored_k, ambient_k)
-    if state is State.EVAPORATING:
-        return _evaporating(substance, min(max(stored_k, ambient_k), boiling_k), ambient_k)
-    if state is State.BOILING:
-        return _boiling(substance, ambient_k)
-    spray, torn = _flashing(substance, boiling_k, stored_k, ambient_k), sprayed_share(stored_k - boiling_k)
+    torn = cloud_spray_share(substance, boiling_k, stored_k, ambient_k, pressure_pa)
+    if not torn:
+        return _pool(substance, boiling_k, stored_k, ambient_k)
+    spray = _flashing(substance, boiling_k, stored_k, ambient_k)
     liquid = ramp((substance.critical_temperature_k or inf) - stored_k, 0, _RULE["spray_critical_span_k"])
     if (weight := torn * liquid) == 1:
         return spray
-    rest = _boiling(substance, ambient_k) if liquid == 1 else _gas(substance, stored_k, ambient_k)
+    rest = _pool(substance, boiling_k, stored_k, ambient_k) if liquid == 1 else _gas(substance, stored_k, ambient_k)
     notes = (*spray.notes, PARTLY_SPRAY(celsius=stored_k - ZERO_CELSIUS_K, share=weight))
     return replace(spray, notes=notes, weight=weight, rest=replace(rest, weight=1 - weight))
+
+
+def _pool(substance: Substance, boiling_k: float, stored_k: float, ambient_k: float) -> CloudSource:
+    if liquid_state(boiling_k, stored_k, ambient_k) is State.EVAPORATING:
+        return _evaporating(substance, min(max(stored_k, ambient_k), boiling_k), ambient_k)
+    return _boiling(substance, ambient_k)
 
 
 def _gas(substance: Substance, stored_k: float, ambient_k: float) -> CloudSource:

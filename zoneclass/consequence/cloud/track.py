@@ -42,6 +42,21 @@ class Setting:
     receptor_height_m: float
     cautious: bool = False
 
+    def unblended(self) -> list["Setting"]:
+        """The setting of each part of a blended source as if it were the whole release; nothing for a single source."""
+        if self.source.rest is None:
+            return []
+        return [
+            replace(
+                self,
+                source=replace(part, weight=1.0, rest=None),
+                dense_weights=[dense_weight / part.weight],
+                jet_speed_m_s=self.jet_speed_m_s if part.state is State.FLASHING else None,
+            )
+            for part, dense_weight in zip(self.source.parts, self.dense_weights, strict=True)
+            if part.weight
+        ]
+
     def upper_bounds(self) -> list["Setting"]:
         """The settings whose least concentration is the upper estimate.
 

@@ -3,7 +3,14 @@
 from dataclasses import dataclass
 from math import inf, isinf, pi, sqrt
 
-from zoneclass.consequence.cloud.source import State, liquid_state, ramp, sprayed_share
+from zoneclass.consequence.cloud.source import (
+    State,
+    above_vapour_pressure_pa,
+    cloud_spray_share,
+    liquid_state,
+    ramp,
+    sprayed_share,
+)
 from zoneclass.consequence.common.checks import known
 from zoneclass.consequence.common.weather import Weather
 from zoneclass.consequence.fire.flames import burning_rate
@@ -148,7 +155,8 @@ def _liquid_release(vessel: Vessel, fluid: Fluid, pressure: float, weather: Weat
         return min(spill_area(fed, duration, density), vessel.bund_area_m2, fed / flux if flux else inf)
 
     flashed = airborne_share(spray.flash_fraction)
-    aloft = airborne = max(flashed, sprayed_share(superheat), _pumped_share(fluid, pressure, boiling_k))
+    sprayed = cloud_spray_share(substance, boiling_k, fluid.temperature_k, fluid.ambient_k, pressure)
+    aloft = airborne = max(flashed, sprayed, _pumped_share(fluid, pressure, boiling_k))
     if substance.equilibrium is None or any(note.kind is ALL_AIRBORNE for note in notes):
         airborne = 1.0
     elif airborne < 1 and state is not State.EVAPORATING and substance.components and toxic_endpoints(substance):
@@ -164,7 +172,7 @@ def _liquid_release(vessel: Vessel, fluid: Fluid, pressure: float, weather: Weat
         pool_area_m2=max(pool_m2(flashed), min(burning, vessel.bund_area_m2)),
         aloft=aloft,
         bursting=ramp(superheat, _RULE["spray_from_superheat_k"], _RULE["burst_whole_superheat_k"]),
-        jet_pressure_pa=pressure if state is State.FLASHING and pressure > fluid.condensation_pa else None,
+        jet_pressure_pa=pressure if sprayed and pressure > max(fluid.condensation_pa, ATMOSPHERE_PA) else None,
     )
 
 
@@ -179,8 +187,7 @@ def _burning_area_m2(fluid: Fluid, fed_kg_s: float, duration_s: float, density: 
 
 def _pumped_share(fluid: Fluid, pressure_pa: float, boiling_k: float) -> float:
     """The share of a cold liquid that a pump's pressure turns into drops, which the warm air then boils away."""
-    liquid = fluid.substance.equilibrium
-    above = pressure_pa - max(liquid.vapour_pressure_pa(fluid.temperature_k) if liquid else 0.0, ATMOSPHERE_PA)
+    above = above_vapour_pressure_pa(fluid.substance, fluid.temperature_k, pressure_pa)
     pumped = ramp(above, _RULE["spray_from_pump_pa"], _RULE["spray_whole_pump_pa"])
     return pumped * sprayed_share(fluid.ambient_k - boiling_k)
 

@@ -6,7 +6,7 @@ from os import PathLike
 
 from zoneclass.consequence.blast.overpressure import Blast, MultiEnergyBlast, TntBlast
 from zoneclass.consequence.cloud.dispersion import Cloud
-from zoneclass.consequence.cloud.source import State
+from zoneclass.consequence.cloud.source import State, is_toxic
 from zoneclass.consequence.common.profile import SCREENING, Profile, Threshold, distinct
 from zoneclass.consequence.fire.flames import Direction, Fire, Fireball, JetFire, PoolFire, heat_of_combustion
 from zoneclass.consequence.harm.endpoints import flammable_endpoints, toxic_endpoints
@@ -113,7 +113,7 @@ class _Run:
 
     def _likely_hazards(self) -> Iterator[Hazard]:
         substance, vapour, state = self.vessel.substance, self.cloud.source.vapour, self.release.state
-        if self.scenario.toxicity or toxic_endpoints(vapour) or has_toxic_probit(vapour) or not substance.flammable:
+        if self.scenario.toxicity or is_toxic(vapour) or not substance.flammable:
             yield Hazard.TOXIC
         else:
             self.notes.append(NOT_ASSESSED_AS_TOXIC(name=substance.name))
