@@ -15,6 +15,8 @@ from zoneclass.inputs.glossary import FIELDS
 
 PROPANE = ("lookup", "--substance", "propane", "--pressure", "5 barg", "--hole", "1 mm")
 PROMISED_KEYS = {
+    *("governing_rule", "extent_side_m", "extent_up_m", "extent_down_m"),
+    *("calculated_zone", "calculated_extent_m", "decision"),
     *("tag", "description", "substance", "phase", "status", "zone", "distances_m", "distance_m", "governing_method"),
     *("extent_m", "whole_room", "surrogate_estimate_m", "release_rate_kg_s", "release_characteristic_m3_s"),
     *("dilution", "background_fraction", "gas_group", "temperature_class", "notes"),

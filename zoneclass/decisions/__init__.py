@@ -1,0 +1,1 @@
+"""From the calculated result to the one that stands: declared zones, typicals, acceptance and open points."""
