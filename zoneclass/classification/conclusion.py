@@ -16,7 +16,7 @@ from zoneclass.classification.rooms import Room
 from zoneclass.classification.zones import zone_of
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Dilution, Grade, Method, Status, Zone
+from zoneclass.core.terms import Dilution, Grade, Method, ReleaseType, Status, Zone
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.methods.base import Context, Distance
@@ -120,6 +120,10 @@ def conclude(placed: Placed, room: Room | None, settings: Settings, model: Model
             air,
             release.qc * release.k if release else None,
             zoning.diluted.background_of_lfl,
+            heavy=release is None or ReleaseType.HEAVY in (release.slow_type, release.release_type),
+            light=release is not None and release.light,
+            worst_reach_m=zoning.outer_extent_m or zoning.distance_m or 0.0,
+            indoors=room is not None,
         ),
     )
 

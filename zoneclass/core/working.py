@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Term
@@ -23,16 +23,23 @@ class Origin(Term):
 
 
 class Stage(StrEnum):
-    """The part of the calculation that a step belongs to."""
+    """The part of the calculation that a step belongs to. A distance method's stage has the method's own word."""
 
-    RELEASE = "release"
-    BATTERY = "battery"
-    DILUTION = "dilution"
-    IEC = "iec"
-    THREE_STEP = "three-step"
-    SURROGATE = "surrogate"
-    JET = "jet"
-    RESULT = "result"
+    heading: Message
+
+    def __new__(cls, word: str, heading: Message) -> Self:
+        member = str.__new__(cls, word)
+        member._value_, member.heading = word, heading
+        return member
+
+    RELEASE = "release", Message("Release")
+    BATTERY = "battery", Message("Battery ventilation (IEC 62485-2)")
+    DILUTION = "dilution", Message("Ventilation and dilution")
+    IEC = "iec", Message("Distance by IEC 60079-10-1")
+    THREE_STEP = "three-step", Message("Distance by the three-step tables")
+    SURROGATE = "surrogate", Message("Distance by the surrogate")
+    JET = "jet", Message("Distance by the jet model")
+    RESULT = "result", Message("Zone and extent")
 
 
 @dataclass(frozen=True, slots=True)
