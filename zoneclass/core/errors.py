@@ -1,9 +1,10 @@
-"""The one error that bad input raises."""
+"""The error that bad input raises, and the kinds of it that a front may act on."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from zoneclass.core.messages import Message, joined, localised
+from zoneclass.core.messages import localised
+from zoneclass.core.remedies import did_you_mean
 
 
 class InputError(ValueError):
@@ -22,11 +23,18 @@ class InputError(ValueError):
         return str(localised(self.message, lang))
 
 
+class FileChangedError(InputError):
+    """A file was not written, because another program has it open or has saved it since we read it."""
+
+
+class FormulaInCellError(InputError):
+    """An edit was not made, because it would replace a formula and the caller has not allowed that."""
+
+
 def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """The end of a message that offers the nearest known words, or nothing if none is near.
 
     >>> suggestion("presure", ["pressure", "hole"])
     "; did you mean 'pressure'?"
     """
-    near = get_close_matches(str(word).casefold(), list(known), n=3, cutoff=cutoff)
-    return Message("; did you mean {names}?", names=joined(Message(" or "), map(repr, near))) if near else ""
+    return did_you_mean(get_close_matches(str(word).casefold(), list(known), n=3, cutoff=cutoff))

@@ -8,8 +8,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
+from zoneclass.core.errors import FileChangedError, InputError
+from zoneclass.core.messages import Message, joined
 
 
 class Stamp(NamedTuple):
@@ -39,7 +39,9 @@ def check_output(path: Path, suffixes: Sequence[str], source: Path | None = None
         raise InputError(Message("{path} is the input itself; choose another name for the output", path=path))
     if path.suffix.lower() not in suffixes:
         raise InputError(
-            Message("{path}: this output's name must end in {names}", path=path, names=" or ".join(suffixes))
+            Message(
+                "{path}: this output's name must end in {names}", path=path, names=joined(Message(" or "), suffixes)
+            )
         )
     if not path.parent.is_dir():
         raise InputError(Message("can't write {path}: its folder doesn't exist", path=path))
@@ -51,7 +53,7 @@ def check_not_open(path: Path) -> None:
     for file in (path, real_path(path)):
         for lock in (file.parent / f"~${file.name}", file.parent / f".~lock.{file.name}#"):
             if os.path.lexists(lock):
-                raise InputError(
+                raise FileChangedError(
                     Message(
                         "{path} is open in Excel or LibreOffice; close it, or delete "
                         "{lock} if it isn't. Nothing was changed.",
@@ -81,7 +83,7 @@ def replacing(path: Path, seen: Stamp | None = None) -> Iterator[Path]:
             shutil.copymode(target, temporary)
         check_not_open(path)
         if Stamp.of(path) != seen:
-            raise InputError(
+            raise FileChangedError(
                 Message(
                     "{path} was changed by another program during this run; run again. Nothing was written.", path=path
                 )
@@ -104,9 +106,9 @@ def _cause(error: Exception) -> str | None:
     if str(error).startswith("IO_E"):  # lxml, which writes for openpyxl, has an error of its own: IO_ENOSPC.
         code = getattr(errno, str(error).removeprefix("IO_"), None)
     if code == errno.ENOSPC or "No usable temporary directory" in str(error):
-        return "the disk is full (the output's, or the temporary folder's)"
+        return Message("the disk is full (the output's, or the temporary folder's)")
     if isinstance(error, PermissionError):
-        return "it is open in another program (close it in Excel), or it or its folder is read-only"
+        return Message("it is open in another program (close it in Excel), or it or its folder is read-only")
     if code == errno.ENOENT:
-        return "its folder doesn't exist"
+        return Message("its folder doesn't exist")
     return os.strerror(code) if code else str(error) if isinstance(error, OSError) else None

@@ -11,6 +11,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Edition, Method
 from zoneclass.core.toml_files import check_keys, read_toml
+from zoneclass.inputs.config import sections
 from zoneclass.inputs.config.layout import SHAPE_KEYS, read_layout
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS, ROOM_FIELDS
@@ -31,6 +32,13 @@ _KEYS = (
     "rooms",
     "substances",
     "openings",
+    "ignore_columns",
+    "accepted",
+    "typicals",
+    "project",
+    "revisions",
+    "plot_plan",
+    "equipment",
 )
 
 _Term = TypeVar("_Term", bound=StrEnum)
@@ -55,14 +63,15 @@ def load_settings(
         edition=site.edition if edition is None else _term(Edition, edition, "edition"),
         model=site.model if model is None else Path(model),
         sheet=site.sheet if sheet is None else sheet,
-        defaults={**site.defaults, **_values(_by_field(defaults or {}), "--set")},
-        columns={**site.columns, **_columns(_by_field(columns or {}), "--column")},
-        units={**site.units, **_units(_by_field(units or {}), "--unit")},
+        defaults={**site.defaults, **_values(_by_field(defaults or {}), "defaults")},
+        columns={**site.columns, **_columns(_by_field(columns or {}), "columns")},
+        units={**site.units, **_units(_by_field(units or {}), "units")},
     )
 
 
 def _read_config(path: Path) -> Settings:
     content = read_toml(path, CONFIG_VERSION)
+    _refuse_misplaced_key(content, path)
     check_keys(content, _KEYS, str(path))
     rooms = _tables(content, "rooms", path)
     room_fields = {}
@@ -75,27 +84,38 @@ def _read_config(path: Path) -> Settings:
         edition=_term(Edition, content.get("edition", Edition.E2020), f"{path}: edition"),
         model=path.parent / str(content["model"]) if "model" in content else None,
         sheet=str(content["sheet"]) if "sheet" in content else None,
-        defaults=_values(_table(content, "defaults", path), f"{path}, [defaults]"),
-        columns=_columns(_table(content, "columns", path), f"{path}, [columns]"),
-        units=_units(_table(content, "units", path), f"{path}, [units]"),
+        defaults=_values(sections.table_at(content, "defaults", path), f"{path}, [defaults]"),
+        columns=_columns(sections.table_at(content, "columns", path), f"{path}, [columns]"),
+        units=_units(sections.table_at(content, "units", path), f"{path}, [units]"),
         rooms=room_fields,
         layout=read_layout(rooms, content.get("openings", []), str(path)),
         shapes={name: {key: room[key] for key in SHAPE_KEYS if key in room} for name, room in rooms.items()},
         openings=content.get("openings", []),
         values={name: _words(name, words, path) for name, words in _tables(content, "values", path).items()},
         substances=_tables(content, "substances", path),
+        ignore_columns=sections.read_ignored_columns(content, path),
+        accepted=sections.read_accepted(content, path),
+        typicals=_tables(content, "typicals", path),
+        project=sections.read_project(content, path),
+        revisions=sections.read_revisions(content, path),
+        plot_plan=sections.read_plot_plan(content, path),
+        equipment=sections.read_equipment(content, path),
     )
 
 
-def _table(content: Mapping[str, Any], key: str, path: Path) -> dict[str, Any]:
-    table = content.get(key, {})
-    if not isinstance(table, dict):
-        raise InputError(Message("{path}: {key} must be a table, headed [{key}]", path=path, key=key))
-    return table
+def _refuse_misplaced_key(content: Mapping[str, Any], path: Path) -> None:
+    """TOML puts a key that is added at the end of a file into the last table, where it would be called unknown."""
+    for name, table in content.items():
+        if name != "equipment" and isinstance(table, dict) and "ignore_columns" in table:
+            raise InputError(
+                Message(
+                    "{path}: ignore_columns stands under [{name}]; move it above the first table", path=path, name=name
+                )
+            )
 
 
 def _tables(content: Mapping[str, Any], key: str, path: Path) -> dict[str, dict[str, Any]]:
-    tables = _table(content, key, path)
+    tables = sections.table_at(content, key, path)
     for name, table in tables.items():
         if not isinstance(table, dict):
             raise InputError(

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from pathlib import Path
 
 import tomli_w
@@ -12,7 +13,7 @@ from zoneclass.inputs.config.settings import Settings
 
 
 def config_text(settings: Settings, folder: Path | None = None, comments: Mapping[str, Sequence[str]] = {}) -> str:
-    """All of the settings, as TOML. ``folder`` is where the file will be, from which it names the model.
+    """All of the settings, as TOML. ``folder`` is where the file will be, from which it names other files.
 
     ``comments`` has lines to put at the end of a table, by its name, such as ``columns`` or ``values.grade``.
     """
@@ -25,6 +26,8 @@ def config_text(settings: Settings, folder: Path | None = None, comments: Mappin
         top["model"] = _path_from(folder, settings.model)
     if settings.sheet:
         top["sheet"] = settings.sheet
+    if settings.ignore_columns:
+        top["ignore_columns"] = settings.ignore_columns
     tables = {"columns": settings.columns, "units": settings.units, "defaults": settings.defaults}
     tables |= {f"values.{name}": words for name, words in settings.values.items()}
     blocks = [tomli_w.dumps(top)]
@@ -33,10 +36,30 @@ def config_text(settings: Settings, folder: Path | None = None, comments: Mappin
         if body := tomli_w.dumps(tables.get(name, {})) + remarks:
             blocks.append(f"[{name}]\n{body}")
     rooms = {name: {**settings.rooms.get(name, {}), **shape} for name, shape in settings.shapes.items()}
-    rest = {"rooms": {**settings.rooms, **rooms}, "substances": settings.substances}
+    rest = {
+        "rooms": {**settings.rooms, **rooms},
+        "substances": settings.substances,
+        "typicals": settings.typicals,
+        "project": _given(asdict(settings.project), folder),
+        "equipment": _given(asdict(settings.equipment), folder),
+    }
+    if plan := settings.plot_plan:
+        rest["plot_plan"] = _given({**asdict(plan), "points": [point._asdict() for point in plan.points]}, folder)
     blocks += [tomli_w.dumps({name: content}) for name, content in rest.items() if content]
-    blocks += [f"[[openings]]\n{tomli_w.dumps(opening)}" for opening in settings.openings]
+    lists = {
+        "openings": settings.openings,
+        "accepted": [asdict(each) for each in settings.accepted],
+        "revisions": [_given(asdict(each), folder) for each in settings.revisions],
+    }
+    blocks += [f"[[{name}]]\n{tomli_w.dumps(table)}" for name, tables in lists.items() for table in tables]
     return "\n".join(blocks)
+
+
+def _given(keys: Mapping[str, object], folder: Path | None) -> dict[str, object]:
+    """The keys of a section that have a value."""
+    return {
+        key: _path_from(folder, value) if isinstance(value, Path) else value for key, value in keys.items() if value
+    }
 
 
 def _path_from(folder: Path | None, path: Path) -> str:
