@@ -180,7 +180,14 @@ def test_words(name, cell, value):
 
 
 def test_the_source_record_has_exactly_the_glossarys_fields():
-    assert set(ReleaseSource._fields) == {*FIELDS, "stated", "vapour_pressure_at"}
+    assert set(ReleaseSource._fields) == {
+        *FIELDS,
+        "stated",
+        "vapour_pressure_at",
+        "indoors",
+        "has_leak",
+        "ambient_range_k",
+    }
 
 
 PIECES = [*"0123456789.,-+~/ ()*<>%'\"e^½²５٣", "bar", "g", "a", "mm", "°C", "FV", "AMB", "Note ", "to", "max", "x10"]

@@ -9,6 +9,8 @@ from zoneclass.core.terms import (
     Location,
     VentilationKind,
 )
+from zoneclass.core.working import Working
+from zoneclass.release.record import Assessment
 
 
 class Ventilation(NamedTuple):
@@ -28,3 +30,11 @@ class Ventilation(NamedTuple):
     least_opening_m2: float | None = None  # the smaller of the inlet and the outlet of natural ventilation
     lack: Note | None = None  # why the openings give no air flow
     notes: tuple[Note, ...] = ()
+
+
+class SourceInAir(NamedTuple):
+    """What a source releases and the air around it, before the sources of its room are added up."""
+
+    assessment: Assessment
+    ventilation: Ventilation | None  # None where nothing flammable is released
+    work: Working

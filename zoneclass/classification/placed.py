@@ -14,3 +14,11 @@ class Placed(NamedTuple):
     air: Ventilation | None
     work: Working
     hottest_k: float
+
+    @property
+    def assessment(self) -> Assessment:
+        return self.found
+
+    @property
+    def ventilation(self) -> Ventilation | None:
+        return self.air

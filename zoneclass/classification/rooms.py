@@ -73,7 +73,7 @@ class Load(NamedTuple):
     sources: float
 
 
-class Room:
+class RoomTotals:
     """The releases of one room, or of one indoor source that names no room."""
 
     def __init__(self, members: Sequence[Placed], left_out: int = 0) -> None:
@@ -116,3 +116,6 @@ class Room:
                 previous, flow = flow, mixing_factor * load.at_lfl_m3_s / CRITICAL_BACKGROUND
             self._flows[grade] = flow
         return self._flows[grade]
+
+
+Room = RoomTotals

@@ -56,16 +56,11 @@ for _row in read_table("iec/air_speeds"):
     )
 _AGREEMENT = 0.1
 _OF_A_ROOM = ("room", "ach", "air_flow", "inlet_area", "outlet_area")
-_NO_ROOM = (None,) * 6
 
 
 def location_of(source: ReleaseSource) -> Location:
     """Where the source is: as stated, else indoors if anything describes a room, or it is a battery."""
-    if source.location:
-        return source.location
-    room = (source.room, source.ach, source.air_flow, source.room_volume, source.inlet_area, source.outlet_area)
-    indoors = room != _NO_ROOM or source.ventilation is VentilationKind.FORCED or source.cells is not None
-    return Location.INDOOR if indoors else Location.OUTDOOR
+    return Location.INDOOR if source.indoors else Location.OUTDOOR
 
 
 def table_air_speed(release: str, obstructed: str, height_m: float) -> float:
@@ -92,7 +87,7 @@ def ventilation_of(source: ReleaseSource, light: bool, on_ground: bool, work: Wo
         return _indoors(source, availability, work)
     speed = source.air_speed
     if speed is None:
-        kind, obstructed = "light" if light else "heavy", source.obstructed or "no"
+        kind, obstructed = "light" if light else "heavy", "yes" if source.obstructed else "no"
         speed = table_air_speed(kind, obstructed, 0.0 if on_ground else source.height or 0.0)
         if work.kept:
             for name, default in (("height", 0.0), ("obstructed", obstructed)):
@@ -113,7 +108,7 @@ def pool_air_speed(source: ReleaseSource, fastest_m_s: float, on_ground: bool) -
     if location_of(source) is Location.INDOOR:
         obstructed, speed = "yes", _indoors(source, Availability.FAIR, NO_WORKING).air_speed_m_s or 0.0
     else:
-        obstructed = source.obstructed or "no"
+        obstructed = "yes" if source.obstructed else "no"
         speed = table_air_speed("heavy", obstructed, 0.0 if on_ground else source.height or 0.0)
     return max(speed, table_air_speed("pool", obstructed, 0.0))
 

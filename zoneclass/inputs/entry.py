@@ -6,11 +6,11 @@ from typing import Any
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
-from zoneclass.core.terms import Location
+from zoneclass.core.terms import Location, VentilationKind
 from zoneclass.core.working import Origin, Working
-from zoneclass.inputs.glossary import FIELDS, LEAK_FIELDS, Field
+from zoneclass.inputs.glossary import FIELDS, LEAK_FIELDS, ROOM_SIGNS, YES_OR_NO, Field
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.source import ReleaseSource
+from zoneclass.inputs.source import WHOLE_ROOM, ReleaseSource
 from zoneclass.inputs.values.cells import AMBIENT, Reading, read_value, unit_of
 from zoneclass.inputs.values.columns import other_column_reader, row_readers
 from zoneclass.inputs.values.phrases import BATTERY
@@ -19,6 +19,7 @@ _LEAK = tuple(LEAK_FIELDS)
 _VENTILATION_RATE = ("ach", "air_flow")
 _OPENINGS = ("inlet_area", "outlet_area")
 _BATTERY = ("cells", "capacity")
+_IMPLY_INDOORS = (*ROOM_SIGNS, "cells")
 
 # A default gives way to a row that says the same thing through another field.
 _GIVES_WAY_TO: Mapping[str, tuple[str, ...]] = {
@@ -28,7 +29,7 @@ _GIVES_WAY_TO: Mapping[str, tuple[str, ...]] = {
     **dict.fromkeys(("substance", "pressure", "phase"), ("cells",)),
     "capacity": tuple(name for name in _LEAK if name != "cells"),
     "evaporating_fraction": ("pool_area",),
-    "location": ("room", "room_volume", *_VENTILATION_RATE, *_OPENINGS),
+    "location": ROOM_SIGNS,
 }
 NO_ROOM = frozenset({"outdoor", "outdoors", "outside", "open air", "옥외", "실외"})
 
@@ -103,7 +104,17 @@ class Entry:
             values = values | dict.fromkeys(self.stated) | {"stated": stated}
         if values.get("temperature") == AMBIENT:
             values = values | {"temperature": None}
-        return ReleaseSource(**values)
+        flags: dict[str, Any] = {name: values[name] == "yes" for name in YES_OR_NO if name in values}
+        if flags.get("obstructed"):
+            flags["obstructed"] = "yes"
+        return ReleaseSource(**values | flags, indoors=is_indoors(values))
+
+
+def is_indoors(values: Mapping[str, object]) -> bool:
+    """Whether a source is indoors: as its location says, or else if it has a room, a fan or batteries."""
+    if "location" in values:
+        return values["location"] is Location.INDOOR
+    return not values.keys().isdisjoint(_IMPLY_INDOORS) or values.get("ventilation") is VentilationKind.FORCED
 
 
 def read_cells(row: Row, fields: Mapping[str, Field]) -> tuple[dict[str, Any], list[Note], list[InputError]]:
@@ -140,4 +151,7 @@ def shown(name: str, value: float) -> float:
 def record(work: Working, name: str, value: float | str, origin: Origin = Origin.DEFAULT, source: str = "") -> None:
     """Add an input to the working, in the glossary's unit."""
     if work.kept:
-        work.input(name, value if isinstance(value, str) else shown(name, value), FIELDS[name].unit, origin, source)
+        if isinstance(value, bool):
+            value = "yes" if value else "no"
+        unit = "" if value == WHOLE_ROOM else FIELDS[name].unit
+        work.input(name, value if isinstance(value, str) else shown(name, value), unit, origin, source)

@@ -14,10 +14,12 @@ from zoneclass.core.terms import (
     GasGroup,
     Grade,
     HoleBasis,
+    HoleRange,
     Location,
     Phase,
     ReleaseType,
     VentilationKind,
+    Zone,
 )
 from zoneclass.inputs.values.units import Dimension
 
@@ -41,8 +43,8 @@ class Field:
 
     name: str
     label: str
-    korean: str
-    help: str
+    korean: str = ""
+    help: str = ""
     default: str = ""
     dimension: Dimension | None = None
     unit: str = ""
@@ -51,6 +53,17 @@ class Field:
     cautious: Cautious | None = None
     spellings: tuple[str, ...] = field(default=(), hash=False)
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
+    everyday_name: bool = False
+
+    @property
+    def titles(self) -> tuple[str, ...]:
+        """The column titles that stand for this field, in any case and spacing.
+
+        An ``everyday_name`` is not among them, since registers use that word for columns of their own. It names
+        the field only when it is typed exactly.
+        """
+        titles = (self.label, self.korean, *self.spellings)
+        return tuple(filter(None, titles if self.everyday_name else (self.name, *titles)))
 
 
 def _split(text: str) -> tuple[str, ...]:
@@ -58,6 +71,7 @@ def _split(text: str) -> tuple[str, ...]:
 
 
 _D, _HIGH, _LOW = Dimension, Cautious.HIGH, Cautious.LOW
+_NO, _YES = _split("n|false|0|아니오|아니요|없음|무"), _split("y|true|1|예|있음|유")
 
 # fmt: off
 _FIELDS = (
@@ -115,6 +129,12 @@ _FIELDS = (
           choices={HoleBasis.STABLE: _split("not expanding|안정|비확대"),
                    HoleBasis.ERODING: _split("erosion|expanding|may expand|침식|부식|확대"),
                    HoleBasis.SEVERE: _split("blow out|severe failure|심각|파열")}),
+    Field("hole_range", Message("Hole range"), "누출공 범위",
+          Message("Where in the range of Table B.1 the item's hole lies. The middle is geometric."), "high",
+          spellings=_split("hole size range"),
+          choices={HoleRange.LOW: _split("lower|min|minimum|bottom|하한|하"),
+                   HoleRange.MIDDLE: _split("mid|medium|mean|중간|중"),
+                   HoleRange.HIGH: _split("upper|max|maximum|top|상한|상")}),
     Field("grade", Message("Grade"), "누출등급", Message("How often the source releases."), "secondary",
           spellings=_split("grade of release|release grade|leak grade|등급|누출원 등급"),
           choices={Grade.CONTINUOUS: _split("c|cont|연속|연속누출|continuo|continu|contínuo|ständig|kontinuierlich"),
@@ -163,6 +183,10 @@ _FIELDS = (
     Field("spill_duration", Message("Spill duration"), "누출 지속시간",
           Message("How long a liquid leaks before it is stopped."),
           "10", _D.TIME, "min", (0, 1e6), True, _HIGH, _split("leak duration|누출시간")),
+    Field("mist", Message("Mist"), "미스트",
+          Message("Whether to zone the spray of a liquid that is 15 K or more below its flash point."),
+          "the row is for review", spellings=_split("flammable mist|mist hazard|zone mist|미스트 여부"),
+          choices={"no": _NO, "yes": _YES}),
     Field("location", Message("Location"), "옥내/옥외", Message("Whether the source is in the open or in a building."),
           "indoor if a room or a ventilation rate is given, else outdoor",
           spellings=_split("indoor/outdoor|outdoor/indoor|in/out|inside/outside|실내/실외|옥내외|실내외|옥내외 구분"),
@@ -181,8 +205,7 @@ _FIELDS = (
                    Direction.ANY: _split("all|unknown|임의")}),
     Field("obstructed", Message("Obstructed"), "장애물", Message("Whether plant or walls hinder the wind."), "no",
           spellings=_split("congested|obstruction|장애물 유무"),
-          choices={"no": _split("n|false|0|unobstructed|open|아니오|없음|무"),
-                   "yes": _split("y|true|1|obstructed|congested|예|있음|유")}),
+          choices={"no": (*_NO, "unobstructed", "open"), "yes": (*_YES, "obstructed", "congested")}),
     Field("air_speed", Message("Air speed"), "환기속도", Message("The ventilation velocity at the source."),
           "Table C.1 outdoors; air flow / section indoors", _D.SPEED, "m/s", (0, 50), True, Cautious.EITHER,
           _split("ventilation velocity|air velocity|uw")),
@@ -310,6 +333,37 @@ _FIELDS = (
           "", _D.LENGTH, "m", (-1e8, 1e8), spellings=_split("easting|x coordinate")),
     Field("y", Message("Y"), "Y 좌표", Message("The position on the plot plan, north."),
           "", _D.LENGTH, "m", (-1e8, 1e8), spellings=_split("northing|y coordinate")),
+    Field("footprint_diameter", Message("Footprint diameter"), "바닥 형상 직경",
+          Message("The diameter of a round tank, bund or pit, centred on x and y. The zone is measured from its edge."),
+          "a point", _D.LENGTH, "m", (0, 2000), True, _HIGH),
+    Field("footprint_length", Message("Footprint length"), "바닥 형상 길이",
+          Message("The length of a rectangular tank, bund or pit, centred on x and y."),
+          "a point", _D.LENGTH, "m", (0, 2000), True, _HIGH),
+    Field("footprint_width", Message("Footprint width"), "바닥 형상 폭", Message("The width of that rectangle."),
+          "", _D.LENGTH, "m", (0, 2000), True, _HIGH),
+    Field("footprint_angle", Message("Footprint angle"), "바닥 형상 각도",
+          Message("The angle of the rectangle's length, anticlockwise from east."), "0", _D.ANGLE, "°", (-360, 360)),
+    Field("footprint_height", Message("Footprint height"), "바닥 형상 높이",
+          Message("How far the tank's shell or the bund's wall rises above the height."),
+          "0", _D.LENGTH, "m", (0, 200)),
+    Field("footprint_depth", Message("Footprint depth"), "바닥 형상 깊이",
+          Message("How far the pit reaches below the ground."), "0", _D.LENGTH, "m", (0, 200), cautious=_HIGH),
+    Field("declared_zone", Message("Declared zone"), "지정 위험장소",
+          Message("The zone that the engineer states, in place of the calculated one."),
+          choices=dict.fromkeys(sorted(Zone, key=Zone.severity, reverse=True), ())),
+    Field("declared_extent", Message("Declared extent"), "지정 범위",
+          Message("The extent that the engineer states, or the word room for the whole room."),
+          "", _D.LENGTH, "m", (0, 1000)),
+    Field("declared_outer_extent", Message("Declared outer extent"), "지정 외곽 범위",
+          Message("The extent that the engineer states for the outer zone of a pair such as 1+2."),
+          "", _D.LENGTH, "m", (0, 1000)),
+    Field("typical", Message("Typical"), "표준 예시",
+          Message("The name of a ready-made declaration, such as general/tank-interior."),
+          spellings=_split("zone typical|typical name")),
+    Field("reason", Message("Decision reason"), "결정 사유",
+          Message("Why the engineer decided so. With decided_by and no declaration, it accepts the row's review."),
+          spellings=_split("reason for decision|reason for the decision"), everyday_name=True),
+    Field("decided_by", Message("Decided by"), "결정자", Message("Who made the decision.")),
 )
 # fmt: on
 
@@ -342,6 +396,22 @@ ROOM_FIELDS = (
     *OPENING_FIELDS,
 )
 """The fields that describe a room, and so must agree among the sources that share one."""
+
+ROOM_SIGNS = ("room", "room_volume", "ach", "air_flow", "inlet_area", "outlet_area")
+"""The fields that only a source in a room has. Any of them puts a source with no location indoors."""
+
+FOOTPRINT_FIELDS = tuple(name for name in FIELDS if name.startswith("footprint_"))
+
+DECLARING_FIELDS = ("declared_zone", "declared_extent", "declared_outer_extent", "typical")
+"""The fields with which the engineer states a zone."""
+
+DECISION_FIELDS = (*DECLARING_FIELDS, "reason", "decided_by")
+
+FREE_TEXT = frozenset({"tag", "description", "reason", "decided_by"})
+"""The fields whose text is kept as it is typed."""
+
+YES_OR_NO = ("obstructed", "mist")
+"""The fields that a ``ReleaseSource`` holds as a bool."""
 
 UNIT_REQUIRED = frozenset({"pressure", "hole", "hole_area", "relief_orifice"})
 """The fields whose bare numbers in a register are errors, not numbers in the default unit."""

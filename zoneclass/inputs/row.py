@@ -23,6 +23,7 @@ class Row(NamedTuple):
         gives the row's place.
     in_register: a pressure or a hole with no unit anywhere is an error, not a number in the default unit.
     notes: what the reader has to say about this row.
+    decided_on: the calculation that the row's decision was made on, from its result column.
     """
 
     values: Mapping[str, object]
@@ -31,3 +32,4 @@ class Row(NamedTuple):
     place: Callable[[str | None], str] | None = None
     in_register: bool = False
     notes: tuple[Note, ...] = ()
+    decided_on: str | None = None

@@ -1,6 +1,6 @@
 """A release source as the user described it, in SI units."""
 
-from typing import NamedTuple
+from typing import Final, Literal, NamedTuple
 
 from zoneclass.core.terms import (
     Availability,
@@ -10,13 +10,18 @@ from zoneclass.core.terms import (
     GasGroup,
     Grade,
     HoleBasis,
+    HoleRange,
     Location,
     Phase,
     ReleaseType,
     VentilationKind,
+    Zone,
 )
 from zoneclass.core.working import Origin
 from zoneclass.inputs.values.units import Basis
+
+WHOLE_ROOM: Final = "room"
+"""The declared extent of a zone that fills its room."""
 
 
 class Stated(NamedTuple):
@@ -55,7 +60,7 @@ class ReleaseSource(NamedTuple):
     spill_duration: float | None = None  # s
     location: Location | None = None
     height: float | None = None  # m
-    obstructed: str | None = None  # "yes" or "no"
+    obstructed: bool | None = None
     air_speed: float | None = None  # m/s
     wind: float | None = None  # m/s
     room: str | None = None
@@ -95,5 +100,22 @@ class ReleaseSource(NamedTuple):
     capacity: float | None = None  # Ah
     battery_type: BatteryType | None = None
     charge: Charge | None = None
+    hole_range: HoleRange | None = None
+    mist: bool | None = None
+    footprint_diameter: float | None = None  # m
+    footprint_length: float | None = None  # m
+    footprint_width: float | None = None  # m
+    footprint_angle: float | None = None  # degrees, anticlockwise from east
+    footprint_height: float | None = None  # m above ``height``
+    footprint_depth: float | None = None  # m below the ground
+    declared_zone: Zone | None = None
+    declared_extent: float | Literal["room"] | None = None  # m
+    declared_outer_extent: float | None = None  # m
+    typical: str | None = None
+    reason: str | None = None
+    decided_by: str | None = None
+    indoors: bool = False  # as the location says, or else as the other fields imply
+    has_leak: bool = True  # False for a row that only declares a zone or describes a pit
+    ambient_range_k: tuple[float, float] | None = None  # the coldest and the warmest, where an ambient is given
     vapour_pressure_at: float | None = None  # K; None for the source's own temperature
     stated: tuple[Stated, ...] = ()

@@ -10,16 +10,18 @@ from typing import NamedTuple
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.inputs.glossary import Cautious, Field
+from zoneclass.inputs.glossary import FREE_TEXT, Cautious, Field
 from zoneclass.inputs.row import Unreadable
-from zoneclass.inputs.source import Stated
+from zoneclass.inputs.source import WHOLE_ROOM, Stated
 from zoneclass.inputs.values.numbers import NUMBER, read_number
 from zoneclass.inputs.values.phrases import (
     CLOSED_CUP,
     NO_PROPERTY,
     PROPERTIES,
     SATURATED,
+    THE_WHOLE_ROOM,
     orifice_area_m2,
+    read_zone,
     refuse_lithium,
     with_temperature_in_unit,
 )
@@ -172,7 +174,11 @@ def _read_words(field: Field, cell: object) -> Reading:
         return Reading(text or None)
     if _is_blank(text):
         return _BLANK
+    if field.name in FREE_TEXT:
+        return Reading(text)
     text, choices = _NOTE_REFERENCE.sub("", text).strip() or text, field.choices
+    if field.name == "declared_zone":
+        return Reading(read_zone(text))
     if not choices:
         return Reading(text)
     known = {spelling_key(each): value for value, others in choices.items() for each in (value, *others)}
@@ -212,6 +218,8 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
         text = CLOSED_CUP.sub("", text)
     elif field.name == "pressure" and SATURATED.fullmatch(text):
         return Reading(None, stated=Stated(field.name, Basis.SATURATED))
+    elif field.name == "declared_extent" and THE_WHOLE_ROOM.fullmatch(text):
+        return Reading(WHOLE_ROOM)
     elif field.name == "relief_orifice" and (area := orifice_area_m2(text)):
         return Reading(area)
     text, inexact, below = _strip_remarks(field, text)

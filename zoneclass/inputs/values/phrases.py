@@ -1,11 +1,13 @@
 """What people write in place of a number in certain fields, or beside it."""
 
 import re
+import unicodedata
 from functools import cache
 
 from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
+from zoneclass.core.terms import Zone
 from zoneclass.inputs.values.units import Dimension, find_unit
 
 PROPERTIES = ("flash_point", "boiling_point", "vapour_pressure")
@@ -20,6 +22,10 @@ SATURATED = re.compile(
     r"(?i)sat(?:urated|uration|'?d)?\.?(?: pressure)?|p ?sat|(?:own )?vapou?r pressure"
     r"|포화(?: ?(?:압|압력|증기압))?|증기압"
 )
+THE_WHOLE_ROOM = re.compile(
+    r"(?i)(?:throughout )?(?:the )?(?:(?:whole|entire|full)[ _-]?)?(?:room|building|enclosure)|throughout"
+    r"|(?:실|실내|방) ?전체|실내|실"
+)
 
 BATTERY = re.compile(
     r"(?i)^(?!.*(?:lithium|\bli\b|리튬)).*(?:batter|lead.?acid|\bv?r?la\b|\bagm\b|\bni.?ca?d\b|cadmium|축전지|배터리)"
@@ -30,6 +36,30 @@ _SIZE = r'\d[\d./ -]*"?'
 _ORIFICE = re.compile(rf'(?i)(?:orifice |api )?(?:{_SIZE} ?x? ?([d-t]) ?x? ?{_SIZE}|"?([a-z])"?)(?:[ -]orifice)?')
 _AT = re.compile(r"(?i)(.+?)[\s,]*(?:\(?(?:@|\bat\b)|\()\s*(-?\d[\d.,]*\s*°?\s*[CFK])\)?")
 _LITHIUM = re.compile(r"(?i)lithium|\bli(?:[ -]?(?:ion|po))?\b|\b(?:lfp|lifepo4?|nmc|ncm|nca|lto|lib)\b|리튬")
+_NON_HAZARDOUS = re.compile(
+    r"non[ _-]?haz(?:ardous|\.)?(?: area)?|not hazardous|nha?|safe(?: area)?|unclassified"
+    r"|비(?:위험|방폭) ?(?:장소|지역|구역)?"
+)
+_ZONE_WORD = re.compile(r"zone|z(?= ?\d)|종 ?(?:장소)?|(?<=\d)\.0\b")
+_DUST_ZONE = re.compile(r"(?<![\d.])2[012](?!\d)")
+
+
+def read_zone(text: str) -> Zone:
+    """The zone that the whole of a text names. A dust zone, alone or beside a gas zone, is an error.
+
+    >>> read_zone("Zone 1 + Zone 2").value, read_zone("2종").value
+    ('1+2', '2')
+    """
+    plain = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+    if _NON_HAZARDOUS.fullmatch(plain):
+        return Zone.NON_HAZARDOUS
+    numbers = _ZONE_WORD.sub("", plain)
+    if dust := _DUST_ZONE.search(numbers):
+        raise InputError(Message("Zone {zone} is a dust zone, and dusts are not assessed", zone=dust[0]))
+    try:
+        return Zone("+".join(part.strip(" -") for part in re.split(r"[+/&]|\band\b", numbers)))
+    except ValueError:
+        raise InputError(Message("{text!r} is not one of {names}", text=text, names=", ".join(Zone))) from None
 
 
 @cache

@@ -1,5 +1,6 @@
 """Units: from a spelling such as ``kg/㎠G`` to its conversion into SI."""
 
+import math
 import re
 import unicodedata
 from enum import Enum, StrEnum, auto
@@ -18,6 +19,7 @@ class Dimension(StrEnum):
     PRESSURE = "pressure"
     TEMPERATURE = "temperature"
     LENGTH = "length"
+    ANGLE = "angle"
     AREA = "area"
     VOLUME = "volume"
     SPEED = "speed"
@@ -48,8 +50,9 @@ class Basis(Enum):
 
 
 class Unit(NamedTuple):
-    """``si = value * scale + offset``. Pressures become absolute, air changes stay per hour, and capacities in Ah.
+    """``si = value * scale + offset``. Pressures become absolute.
 
+    Air changes stay per hour, capacities in Ah, and angles in degrees.
     ``unmarked`` is set for a pressure unit that says neither gauge nor absolute; it converts as gauge.
     With a ``basis``, the result is in that one's unit, and holds at the temperature ``at_k`` if there is one.
     """
@@ -99,6 +102,7 @@ _SCALES: dict[Dimension, dict[str, float]] = {
         'in inch inches "': _INCH,
         "ft feet foot '": _FOOT,
     },
+    Dimension.ANGLE: {"deg degree degrees 도": 1.0, "rad": 180 / math.pi},
     Dimension.AREA: {
         "m2 sqm": 1.0,
         "cm2": 1e-4,
@@ -234,6 +238,8 @@ def find_unit(spelling: str, dimension: Dimension) -> Unit | None:
         unit, degrees = find_unit(at[1], dimension), find_unit(at[3], Dimension.TEMPERATURE)
         at_k = degrees.to_si(float(at[2].replace(",", "."))) if degrees else 0.0
         return unit._replace(basis=Basis.AT_TEMPERATURE, at_k=at_k) if unit and 1 < at_k < 2000 else None
+    if dimension is Dimension.ANGLE and plain.strip("()[] ") == "°":
+        return Unit(1.0)
     parts = [part for part in _DECORATION.split(plain.casefold()) if part]
     # A unit said twice, in a header and again in the row below it, must not turn "(m) m" into mm.
     return _UNITS[dimension].get(parts[0] if len(set(parts)) == 1 else "".join(parts))
