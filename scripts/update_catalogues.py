@@ -10,6 +10,7 @@ import re
 import string
 import sys
 from collections.abc import Container, Iterator
+from operator import itemgetter
 from pathlib import Path
 from typing import IO
 
@@ -19,10 +20,13 @@ from jinja2.ext import babel_extract
 
 import zoneclass
 from zoneclass.core import messages
+from zoneclass.core.data import TABLES, read_table
 from zoneclass.core.terms import Term
 
 PACKAGE = Path(zoneclass.__file__).parent
 KEYWORDS = {"Message": None, "say": None}
+# The columns of tables/ that hold text for users.
+TABLE_COLUMNS = {"substances/vague_names": "advice"}
 
 
 def _python_calls(
@@ -59,6 +63,10 @@ def messages_in_code() -> Catalog:
         ):
             if has_words(text):
                 found.add(text, locations=[(path.relative_to(PACKAGE).as_posix(), None)])
+    for pattern, column in TABLE_COLUMNS.items():
+        for path in sorted(TABLES.glob(f"{pattern}.csv")):
+            for row in filter(itemgetter(column), read_table(path.stem, path.parent)):
+                found.add(row[column], locations=[(f"../tables/{path.parent.name}/{path.name}", None)])
     for module in pkgutil.walk_packages(zoneclass.__path__, "zoneclass."):
         importlib.import_module(module.name)
     for text, place in sorted(_terms(Term)):

@@ -102,3 +102,10 @@ def test_nothing_jumps_as_the_air_warms_past_a_tanks_boiling_point(scenario, nam
     }
     reaches = [outcome.zones[0].reach.distance_m for outcome in run_scenario(scenario(changes, more)).outcomes[1:]]
     assert np.abs(np.diff(np.log(reaches))).max() < 0.15
+
+
+def test_a_gas_jet_hands_its_whole_mass_on_to_the_cloud():
+    """Here the jet ends where the dense cloud's curve is at its steepest."""
+    source = {"substance": "chlorine", "pressure_pa": 3e5}
+    far = [ppm(source, Weather(1, "A"), mass_kg=mass)[-1] for mass in np.linspace(1.2, 1.6, 9)]
+    assert (np.diff(far) > 0).all()

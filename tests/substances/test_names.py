@@ -259,3 +259,11 @@ def test_any_text_gives_a_substance_or_an_input_error(resolve, text):
 def test_a_word_for_the_state_sets_only_whether_it_is_stored_as_a_liquid(text, plain, liquid):
     stated, listed = (Catalogue({}).resolve(name) for name in (text, plain))
     assert (stated.molar_mass, stated.stored_liquid) == (listed.molar_mass, liquid)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [("二乙醚", "diethyl ether"), ("呋喃", "furan"), ("丙烯醛", "acrolein"), ("氯乙烷", "ethyl chloride")],
+)
+def test_a_less_common_compound_is_known_by_its_chinese_name(text, name):
+    assert Catalogue().resolve(text).name == name

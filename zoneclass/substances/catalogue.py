@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.substances.data import table
 from zoneclass.substances.data.ratings import temperature_class
@@ -54,14 +54,14 @@ _LIST = re.compile(r"\s*(?:[;+/&]|,(?!\d)|\band\b)\s*")
 
 
 class Catalogue:
-    """The shipped substances and the user's ``own``: by name, the keys and values of each definition.
+    """Finds a substance from its name, among the shipped ones and the user's ``own`` definitions.
 
     >>> round(Catalogue().resolve("90% methane + 10% ethane").lfl, 4)
     0.0406
     """
 
     def __init__(self, own: Mapping[str, Mapping[str, object]] | None = None) -> None:
-        self._resolved: dict[str, Substance | str] = {}
+        self._resolved: dict[str, Substance | InputError] = {}
         self._definitions: dict[str, tuple[str, Mapping[str, object]]] = {}
         self._own: dict[str, Substance] = {}
         self._being_defined: list[str] = []
@@ -96,10 +96,10 @@ class Catalogue:
                     raise InputError(Message("{text!r}... is too long to be a substance", text=text[:30]))
                 found = self._read(tidy(text))
             except InputError as error:
-                found = str(error)
+                found = error.with_traceback(None)
             self._resolved[text] = found
-        if isinstance(found, str):
-            raise InputError(found, "substance")
+        if isinstance(found, InputError):
+            raise InputError(found.message, "substance")
         return found
 
     def _read(self, text: str) -> Substance:
@@ -112,7 +112,7 @@ class Catalogue:
         return found or self._with_strength(text) or self._uncommon(text)
 
     def _own_substance(self, key: str) -> Substance | None:
-        """An own substance. Within its own definition, its name means the shipped one."""
+        """The user's substance of this name. Inside its own definition, the name means the shipped substance."""
         if key not in self._definitions or self._being_defined[-1:] == [key]:
             return None
         if key not in self._own:
@@ -131,7 +131,7 @@ class Catalogue:
         return self._own[key]
 
     def _listed(self, text: str) -> Substance | None:
-        """The substance that the user or the tables have under just this name."""
+        """The user's or the shipped substance that has exactly this name."""
         for key in keys_of(text):
             if own := self._own_substance(key):
                 return own
@@ -144,7 +144,7 @@ class Catalogue:
         return None
 
     def _named(self, text: str, diluted: bool = False) -> Substance | None:
-        """The substance of a listed name, with any words for its state or grade. ``diluted``: its strength is known."""
+        """The substance of a listed name with words for its state or grade. ``diluted`` says a strength was given."""
         if found := self._listed(text):
             return found
         if self._names_a_stream(text):
@@ -159,7 +159,7 @@ class Catalogue:
         return None
 
     def _names_a_stream(self, text: str) -> bool:
-        """Whether it ends as "ammonia recycle gas" does, which is mostly hydrogen. "Acetic acid gas" doesn't."""
+        """Whether the text names a process stream, such as "ammonia recycle gas", which is mostly hydrogen."""
         words = text.split()
         stream = table.vague(name_key("".join(words[-2:]))) if len(words) > 2 else None
         return bool(stream and stream.mixed and not self._listed(" ".join(words[:-1])))
@@ -210,7 +210,7 @@ class Catalogue:
         return None
 
     def _narrowed(self, text: str, one: Substance, other: Substance | None, other_name: str) -> Substance | None:
-        """``one``, if the other name in the text is the same substance or a wider word for it."""
+        """The substance ``one``, if the text's other name means the same substance or a family that includes it."""
         liquid = one.stored_liquid or bool(other and other.stored_liquid)
         if (other and other.name == one.name) or (one.formula or "?").casefold() == name_key(other_name):
             return replace(one, stored_liquid=liquid)
@@ -276,7 +276,7 @@ class Catalogue:
         return replace(mixture, notes=(*mixture.notes, *notes))
 
     def _indexed(self, text: str) -> Substance | None:
-        """The substance of "Erdgas (H)" or "oil, crude". "Oil, gas" is a list, so what can be harmless is left out."""
+        """The substance of an inverted name such as "oil, crude". Never a harmless one, as "oil, gas" may be a list."""
         match = _INDEXED.fullmatch(text)
         found = match and (self._listed(match[1] + match[2]) or self._listed(match[2] + match[1]))
         return found if found and not can_be_harmless(found) else None
@@ -286,11 +286,13 @@ class Catalogue:
         if found := self._indexed(text):
             return _taken_as(text, found)
         if vague := _vague(text):
-            raise InputError(Message("{text!r} doesn't name one substance: {advice}", text=text, advice=vague.advice))
+            raise InputError(
+                Message("{text!r} doesn't name one substance: {advice}", text=text, advice=Message(vague.advice))
+            )
         for level in shortenings(text):
             for name in level:
                 if isomers := table.isomers(name_key(name)):
-                    names = " or ".join(repr(entry.name) for entry in isomers)
+                    names = joined(Message(" or "), (repr(entry.name) for entry in isomers))
                     raise InputError(
                         Message(
                             "{text!r} is the formula of several compounds; give a name, such as {names}",
@@ -329,13 +331,13 @@ class Catalogue:
 
 
 def _vague(text: str) -> table.Vague | None:
-    """What is known of the text, with any words beside it, as one that names no one substance."""
+    """The entry for a word such as "solvent" that names no single substance, if the text holds one."""
     names = (name for level in shortenings(text) for name in level)
     return next(filter(None, (table.vague(key) for name in names for key in keys_of(name))), None)
 
 
 def _with_words(typed: str, found: Substance, kinds: frozenset[str]) -> Substance | None:
-    """The substance as words of these kinds qualify it; None where they leave it in doubt."""
+    """The substance after qualifiers such as "liquefied" are applied. None if they make its identity doubtful."""
     if "solution" in kinds and found.flammable and is_gas(found) and not found.components:
         solution = table.find(name_key(f"{found.name} solution"))
         return solution and shipped(solution.name)
@@ -350,7 +352,7 @@ def _with_words(typed: str, found: Substance, kinds: frozenset[str]) -> Substanc
 
 
 def _is_milder(compound: Substance, blend: Substance) -> bool:
-    """Whether the compound has a laxer rating than the blend, or a higher flash point that can make it harmless."""
+    """Whether reading a blend as this compound would be unsafe: a laxer rating, or a harmless flash point."""
     classes = [temperature_class(each.autoignition_k) or "" for each in (compound, blend)]
     flashes_later = can_be_harmless(compound) and (compound.flash_point_k or 0) > (blend.flash_point_k or 0)
     return flashes_later or classes[0] < classes[1] or (compound.gas_group or "") < (blend.gas_group or "")
@@ -361,5 +363,5 @@ def _taken_as(typed: str, substance: Substance) -> Substance:
 
 
 def _noted(substance: Substance, note: Note) -> Substance:
-    """The substance with this note on how its name was read, in place of any other that asks for no review."""
+    """The substance with a note on how its name was read. Earlier notes are kept only if they ask for review."""
     return replace(substance, notes=(note, *(each for each in substance.notes if each.kind is not TAKEN_AS)))

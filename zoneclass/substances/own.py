@@ -6,7 +6,7 @@ from math import inf
 from typing import Any
 
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
 from zoneclass.core.notes import NoteKind
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.data.screening import FLASH_ESTIMATE
@@ -76,7 +76,9 @@ def _blank(name: str, values: Mapping[str, Any]) -> Substance:
     if values.get("flammable", True):
         missing = [key for key in ("molar_mass", "lfl") if key not in values]
         if missing:
-            raise InputError(Message("needs {names}, or else like or composition", names=" and ".join(missing)))
+            raise InputError(
+                Message("needs {names}, or else like or composition", names=joined(Message(" and "), missing))
+            )
     # Nothing is computed for what doesn't burn, so it may do without a molar mass.
     return Substance(
         name,
@@ -90,10 +92,12 @@ def _blank(name: str, values: Mapping[str, Any]) -> Substance:
 def _check(substance: Substance, values: Mapping[str, Any]) -> None:
     if values.get("flammable", substance.flammable) != substance.flammable:
         raise InputError(
-            "flammable is no, but it has an lfl" if substance.lfl else "flammable is yes, but it has no lfl"
+            Message("flammable is no, but it has an lfl")
+            if substance.lfl
+            else Message("flammable is yes, but it has no lfl")
         )
     if not substance.flammable and (stated := values.keys() & {"flash_point", "ufl", "autoignition", "gas_group"}):
-        raise InputError(Message("it has {min}, so it burns and needs an lfl", min=min(stated)))
+        raise InputError(Message("it has {key}, so it burns and needs an lfl", key=min(stated)))
     if substance.lfl and substance.ufl and substance.lfl >= substance.ufl:
         raise InputError(
             Message(
@@ -151,7 +155,7 @@ def _with_liquid(substance: Substance, values: Mapping[str, Any]) -> Substance:
 
 
 def _with_flash_point(substance: Substance, points: list[tuple[float, float]], values: Mapping[str, Any]) -> Substance:
-    """Where the flash point and the vapour pressure disagree, follow the more volatile, or ask for review."""
+    """The substance with its stated flash point. If the vapour pressure disagrees, the more volatile counts."""
     flash_k, limit_k, margin_k = substance.flash_point_k, _limit_temperature_k(substance), rule("flash_point_above_k")
     if flash_k is None or substance.lfl is None:
         return substance

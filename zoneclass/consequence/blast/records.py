@@ -50,7 +50,11 @@ def read_records(
         sheets = [found for found in map(book.sheet, names) if found.rows]
         if len(sheets) != 1:
             listed = ", ".join(repr(found.name) for found in sheets)
-            raise InputError(f"name one of its sheets with --sheet: {listed}" if sheets else "it is empty")
+            raise InputError(
+                Message("name one of its sheets with --sheet: {listed}", listed=listed)
+                if sheets
+                else Message("it is empty")
+            )
         return _masses(sheets[0], column)
     except InputError as error:
         raise InputError(Message("{path}: {error}", path=path, error=error)) from error

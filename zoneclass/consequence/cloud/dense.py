@@ -56,7 +56,7 @@ class Dense:
         return Section(peak * (start[0] / sigmas[0]) * (start[1] / sigmas[1]), *sigmas)
 
     def spread_s(self, x: Array) -> Array:
-        """As the passive cloud's, with that of a slumping disc which drifts past: σx = R/2."""
+        """The deviation of the arrival times: the passive cloud's, plus a drifting disc's with σx = R/2."""
         if self._emission.mass_kg == inf:
             return self._passive.spread_s(x)
         drift = _RULE["puff_drift"] * self._weather.wind_m_s
@@ -64,7 +64,7 @@ class Dense:
 
     @property
     def off_the_chart(self) -> bool:
-        """Whether it is heavier than their plumes and than their puffs, whose α is log(g' V^(1/3) / u²) / 2."""
+        """Whether the cloud is heavier than any that Britter and McQuaid's plume and puff charts cover."""
         size = cbrt(self._emission.mass_kg * self._source.m3_per_kg)
         as_puff = log10(self._gravity * size / self._weather.wind_m_s**2) / 2
         return bool(min(self._alpha(np.array([self._emission.rate_kg_s]))[0], as_puff) > alpha_limit())
@@ -96,7 +96,7 @@ class Dense:
         return swept / (np.sqrt(k * k / 4 + swept) + k / 2)
 
     def _distances(self, rate_kg_s: Array) -> Array:
-        """A row for each dilution, and a column for each rate."""
+        """The distance to each charted dilution (rows) for each rate (columns)."""
         alpha, curves = self._alpha(rate_kg_s), _curves()[1]
         scaled = 10 ** np.array([np.interp(alpha, *curve) for curve in curves])
         # Their near field would overtake the first curve for the heaviest plumes, so it shrinks with that curve.

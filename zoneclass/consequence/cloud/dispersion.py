@@ -14,7 +14,7 @@ from zoneclass.consequence.cloud.footprint import AT_SOURCE_M, Footprint, UpperE
 from zoneclass.consequence.cloud.gaussian import Passive, checked_heights
 from zoneclass.consequence.cloud.jet import jet_speed
 from zoneclass.consequence.cloud.source import State, cloud_source
-from zoneclass.consequence.cloud.track import Setting, Track
+from zoneclass.consequence.cloud.track import Track, TrackInputs
 from zoneclass.consequence.common.checks import as_substance, positive, term
 from zoneclass.consequence.common.profile import Array, Reach, Threshold, substance_notes
 from zoneclass.consequence.common.quantities import PPM, read_ppm
@@ -89,7 +89,7 @@ class Cloud(Footprint):
         self.model, weights, reasons = self._choose(emission, asked)
         self.reason = " ".join(note.text for note in reasons)
         speed = jet_speed(self.source, temperature_k or weather.temperature_k, pressure)
-        self._setting = setting = Setting(self.source, weather, emission, weights, speed, *heights)
+        self._setting = setting = TrackInputs(self.source, weather, emission, weights, speed, *heights)
         super().__init__(Track(setting))
         self.upper = UpperEstimate(self._track, setting, self._upper_notes())
         self.notes = (*substance_notes(self.substance), *self.source.notes, *reasons, *self._track_notes())

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from zoneclass.consequence.cloud.track import Setting, Track
+from zoneclass.consequence.cloud.track import Track, TrackInputs
 from zoneclass.consequence.common.checks import within
 from zoneclass.consequence.common.profile import Array, Profile
 from zoneclass.core.data import constants
@@ -76,11 +76,11 @@ class Footprint(Profile):
 class UpperEstimate(Footprint):
     """A cautious second estimate of a cloud, which is nowhere lower or narrower than the first.
 
-    A source's upper estimate is the least of its ``Setting.upper_bounds``. A blend of two sources gets the highest of
+    A source's upper estimate is the least of its ``upper_bounds``. A blend of two sources gets the highest of
     its own and those of each source alone.
     """
 
-    def __init__(self, track: Track, setting: Setting, notes: Iterable[Note]) -> None:
+    def __init__(self, track: Track, setting: TrackInputs, notes: Iterable[Note]) -> None:
         super().__init__(track)
         self.notes = tuple(notes)
         self._alone = [Track(each) for each in setting.unblended()]

@@ -19,7 +19,7 @@ _SPREAD = constants("consequences/dispersion_constants")["jet_spread"]
 _MASS_FRACTIONS = np.geomspace(1, 1e-7, 200)
 
 
-class Jet:
+class CloudJet:
     """A level jet that points downwind and hits nothing. ``stretch`` multiplies its distances.
 
     A gas's ends where the air that it has drawn in has slowed it to the wind's speed: at the mass fraction u / u0.

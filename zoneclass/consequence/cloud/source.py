@@ -179,7 +179,7 @@ def _stated(substance: Substance, state: State, stored_k: float, ambient_k: floa
         return _gas(substance, stored_k, ambient_k)
     if state is State.BOILING:
         return _boiling(substance, ambient_k)
-    boiling_k = known(substance.boiling_point_k, "boiling point", substance)
+    boiling_k = known(substance.boiling_point_k, Message("boiling point"), substance)
     boils = Message("{name} boils at {celsius:.0f} °C", name=substance.name, celsius=boiling_k - ZERO_CELSIUS_K)
     if state is State.EVAPORATING:
         if (pool_k := max(stored_k, ambient_k)) > boiling_k:
@@ -206,7 +206,7 @@ def _stated(substance: Substance, state: State, stored_k: float, ambient_k: floa
 def _liquid(
     substance: Substance, boiling_k: float, stored_k: float, ambient_k: float, pressure_pa: float | None
 ) -> CloudSource:
-    """A pool's vapour goes over into a spray as the liquid warms, and that into gas at the critical point."""
+    """The source of a liquid: a pool's vapour, a spray, gas at the critical point, or a blend of two of them."""
     torn = cloud_spray_share(substance, boiling_k, stored_k, ambient_k, pressure_pa)
     if not torn:
         return _pool(substance, boiling_k, stored_k, ambient_k)
@@ -231,8 +231,8 @@ def _gas(substance: Substance, stored_k: float, ambient_k: float) -> CloudSource
 
 
 def _boiling(substance: Substance, ambient_k: float) -> CloudSource:
-    """Vapour that is hotter than the air cools to it. What condenses stays in the cloud as a mist."""
-    boiling_k = known(substance.boiling_point_k, "boiling point", substance)
+    """The source of a boiling liquid: pure vapour, no warmer than the air. Any mist stays in the cloud."""
+    boiling_k = known(substance.boiling_point_k, Message("boiling point"), substance)
     kind = BOILING_SOURCE if boiling_k < ambient_k else HOT_GAS
     notes = (kind(celsius=boiling_k - ZERO_CELSIUS_K),)
     return CloudSource(State.BOILING, substance, 1.0, min(boiling_k, ambient_k), notes)
@@ -255,7 +255,7 @@ def _evaporating(substance: Substance, pool_k: float, ambient_k: float) -> Cloud
 
 
 def _flashing(substance: Substance, boiling_k: float, stored_k: float, ambient_k: float) -> CloudSource:
-    """The spray of a liquid that boils above the air's temperature is given air at its boiling point."""
+    """The source of a spray. If the liquid boils above the air's temperature, the air is taken to be that warm."""
     fraction, cold_k = _evaporated_spray(substance, boiling_k, stored_k, max(ambient_k, boiling_k))
     cold_k = min(cold_k, ambient_k)
     note = FLASHING_SOURCE(percent=100 * fraction, celsius=cold_k - ZERO_CELSIUS_K)
@@ -263,7 +263,7 @@ def _flashing(substance: Substance, boiling_k: float, stored_k: float, ambient_k
 
 
 def _kelvin_slip(substance: Substance, celsius: float) -> tuple[Note, ...]:
-    """A note if the figure, read as kelvins, is the open air's temperature or that of the liquefied gas."""
+    """A note if a temperature that was read as °C is more plausible in kelvins."""
     liquefied = 0.9 * (substance.boiling_point_k or inf) <= celsius <= (substance.critical_temperature_k or inf)
     if _COLDEST_SLIP <= celsius <= _OUTDOORS[1] and (liquefied or celsius >= _OUTDOORS[0]):
         return (KELVIN_MEANT(given=celsius, meant=celsius - ZERO_CELSIUS_K),)
@@ -276,8 +276,8 @@ def _evaporated_spray(substance: Substance, boiling_k: float, stored_k: float, a
     The mixture is then saturated (by Clausius and Clapeyron from the boiling point), and the heat that the air
     has given up has turned the stored liquid into vapour.
     """
-    latent = known(substance.latent_heat_j_kg, "latent heat", substance)
-    liquid_cp = known(substance.liquid_heat_capacity_j_kg_k, "liquid heat capacity", substance)
+    latent = known(substance.latent_heat_j_kg, Message("latent heat"), substance)
+    liquid_cp = known(substance.liquid_heat_capacity_j_kg_k, Message("liquid heat capacity"), substance)
     specific = GAS_CONSTANT / substance.molar_mass
     vapour_cp = specific * substance.gamma / (substance.gamma - 1)
     air_cp = _RULE["air_heat_capacity_j_kg_k"]

@@ -13,7 +13,7 @@ import numpy as np
 from zoneclass.consequence.cloud.dense import Dense
 from zoneclass.consequence.cloud.emission import Emission
 from zoneclass.consequence.cloud.gaussian import Passive, Section, vertical_share
-from zoneclass.consequence.cloud.jet import Jet
+from zoneclass.consequence.cloud.jet import CloudJet
 from zoneclass.consequence.cloud.source import CloudSource, State
 from zoneclass.consequence.common.profile import Array
 from zoneclass.consequence.common.quantities import PPM
@@ -26,7 +26,7 @@ _TRAVELS_M = np.geomspace(1e-6, 1e7, 600)
 
 
 @dataclass(frozen=True)
-class Setting:
+class TrackInputs:
     """What a track is worked out from. ``dense_weights`` has the dense model's weight for each part of the source.
 
     A ``cautious`` track is not drawn out by shear or slumping, keeps the correction for a cold source over a boiling
@@ -42,7 +42,7 @@ class Setting:
     receptor_height_m: float
     cautious: bool = False
 
-    def unblended(self) -> list["Setting"]:
+    def unblended(self) -> list["TrackInputs"]:
         """The setting of each part of a blended source as if it were the whole release; nothing for a single source."""
         if self.source.rest is None:
             return []
@@ -57,7 +57,7 @@ class Setting:
             if part.weight
         ]
 
-    def upper_bounds(self) -> list["Setting"]:
+    def upper_bounds(self) -> list["TrackInputs"]:
         """The settings whose least concentration is the upper estimate.
 
         The first is the release without its end, in open country. The second ends, in more stable air.
@@ -74,7 +74,7 @@ class Setting:
 class Track:
     """The jet, if there is one, and then the cloud. Where two models both have a weight, it is their geometric mean."""
 
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: TrackInputs) -> None:
         self._setting = setting
         source, weather, emission = setting.source, setting.weather, setting.emission
         self._density = gas_density(source.vapour.molar_mass, weather.temperature_k)
@@ -89,17 +89,24 @@ class Track:
         self._models += [(passive, Passive(weather))] if passive > 1e-12 else []
         self._height_m = setting.height_m * passive  # A dense cloud comes down.
 
-        self.jet: Jet | None = None
+        self.jet: CloudJet | None = None
         # The cloud takes over from a gas's jet this far from the hole, and this far from its own virtual source.
         self.start_m = self._virtual_m = 0.0
         if setting.jet_speed_m_s:
             stretch = _RULE["upper_jet_stretch"] if setting.cautious else 1.0
-            self.jet = jet = Jet(source, setting.jet_speed_m_s, weather, emission, stretch)
+            self.jet = jet = CloudJet(source, setting.jet_speed_m_s, weather, emission, stretch)
             if not jet.spray:
-                last, peaks = jet.fraction(np.array([jet.length_m]))[0], self.cloud(_TRAVELS_M).peak / self._density
-                self._virtual_m = float(np.exp(np.interp(-np.log(last), -np.log(peaks), np.log(_TRAVELS_M))))
-                self.start_m = jet.length_m
-                self._handed_over = last / self.cloud(np.array([self._virtual_m])).peak[0]
+                self._jet_end_fraction = float(jet.fraction(np.array([jet.length_m]))[0])
+                self._virtual_m, self.start_m = self._travel_to(self._jet_end_fraction), jet.length_m
+
+    def _travel_to(self, fraction: float) -> float:
+        """How far the cloud alone travels before it thins to this share by volume."""
+        travels = _TRAVELS_M
+        for _ in range(3):
+            richer = np.count_nonzero(self.cloud(travels).peak >= fraction * self._density)
+            last = min(max(int(richer) - 1, 0), len(travels) - 2)
+            travels = np.geomspace(travels[last], travels[last + 1], len(travels))
+        return float(travels[0])
 
     def axis(self, x: Array) -> tuple[Array, Array]:
         """The ppm at the receptor's height under the centre line, and σy."""
@@ -109,7 +116,7 @@ class Track:
             if jet.spray:
                 fraction = np.maximum(fraction, jet.fraction(x))
             else:
-                fraction = np.where(x < self.start_m, jet.fraction(x), peak * self._handed_over)
+                fraction = np.where(x < self.start_m, jet.fraction(x), np.minimum(fraction, self._jet_end_fraction))
             sigma_y, sigma_z = np.maximum(sigma_y, jet.sigma(x)), np.maximum(sigma_z, jet.sigma(x))
         return PPM * fraction * vertical_share(sigma_z, self._height_m, self._setting.receptor_height_m), sigma_y
 

@@ -22,10 +22,10 @@ def within(value: object, name: str, unit: str = "", low: float = -_LARGEST, hig
     if not low <= number <= high:
         raise InputError(
             Message(
-                "{name} must be from {low:g} to {value}, not {number:g}",
+                "{name} must be from {low:g} to {high}, not {number:g}",
                 name=name,
                 low=low,
-                value=f"{high:g} {unit}".strip(),
+                high=f"{high:g} {unit}".strip(),
                 number=number,
             )
         )
@@ -35,7 +35,9 @@ def within(value: object, name: str, unit: str = "", low: float = -_LARGEST, hig
 def positive(value: object, name: str, unit: str = "", high: float = _LARGEST) -> float:
     """The value, if it is a number above 0 and at most ``high``."""
     if isinstance(value, Real) and float(value) <= 0:
-        raise InputError(f"{name} must be more than 0, not {float(value):g} {unit}".strip())
+        raise InputError(
+            Message("{name} must be more than 0, not {value}", name=name, value=f"{float(value):g} {unit}".strip())
+        )
     return within(value, name, unit, _SMALLEST, high)
 
 
@@ -73,7 +75,7 @@ def known(value: float | None, what: str, substance: Substance, remedy: str = ""
                 "the {what} of {name} is not known; {remedy}",
                 what=what,
                 name=substance.name,
-                remedy=remedy or "add it in a site config",
+                remedy=remedy or Message("add it in a site config"),
             )
         )
     return value

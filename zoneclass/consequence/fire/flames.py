@@ -77,11 +77,13 @@ def burning_rate(substance: Substance, ambient_k: float, diameter_m: float = inf
     """The kg/m²s at which a pool burns: Babrauskas's measurements where there are any, else Burgess's rule."""
     if fuel := _fuel(substance):
         return float(fuel["burning_kg_m2_s"]) * (1 - exp(-float(fuel["k_per_m"] or inf) * diameter_m)), ()
-    remedy = "give the burning rate"
-    to_boil = known(substance.latent_heat_j_kg, "latent heat", substance, remedy)
-    if (warming := known(substance.boiling_point_k, "boiling point", substance, remedy) - ambient_k) > 0:
-        to_boil += warming * known(substance.liquid_heat_capacity_j_kg_k, "liquid heat capacity", substance, remedy)
-    heat = known(substance.heat_of_combustion_j_kg, "heat of combustion", substance, remedy)
+    remedy = Message("give the burning rate")
+    to_boil = known(substance.latent_heat_j_kg, Message("latent heat"), substance, remedy)
+    if (warming := known(substance.boiling_point_k, Message("boiling point"), substance, remedy) - ambient_k) > 0:
+        to_boil += warming * known(
+            substance.liquid_heat_capacity_j_kg_k, Message("liquid heat capacity"), substance, remedy
+        )
+    heat = known(substance.heat_of_combustion_j_kg, Message("heat of combustion"), substance, remedy)
     rate = constants("consequences/fire_constants")["burgess_factor_kg_m2_s"] * heat / to_boil
     return rate, (BURNING_RATE_ESTIMATED(name=substance.name, rate=rate),)
 
@@ -91,7 +93,7 @@ def heat_of_combustion(substance: Substance, given_j_kg: float | None = None) ->
     if not substance.flammable:
         raise InputError(Message("{name} doesn't burn", name=substance.name))
     own = substance.heat_of_combustion_j_kg if given_j_kg is None else given_j_kg
-    return checked_heat(known(own, "heat of combustion", substance, "give it in MJ/kg"))
+    return checked_heat(known(own, Message("heat of combustion"), substance, Message("give it in MJ/kg")))
 
 
 def _fuel(substance: Substance) -> dict[str, str]:
@@ -199,7 +201,7 @@ class PoolFire(Fire):
         self.emissive_power_kw_m2 = clear * (1 - soot) + rule["soot_emission_kw_m2"] * soot
 
     def outline(self, level: float, reach_m: float) -> Array:
-        """The flame leans, so the zone is found along each bearing."""
+        """The corners of the zone, which is searched along each bearing since the flame leans."""
         bearings = circle(1.0)
         low, high = np.zeros(len(bearings)), np.full(len(bearings), float(reach_m))
         for _ in range(16):
@@ -281,7 +283,7 @@ class Fireball(Fire):
         self.notes += (BRIEF(seconds=self.duration_s),)
 
     def meaning(self, threshold: Threshold) -> str:
-        """The thresholds are named for a minute's exposure, which a fireball doesn't give."""
+        """What a flux does to people during the fireball's life, which is shorter than the usual minute."""
         killed, lasting = thermal_probit(threshold.level, self.exposure_s).fraction, f"in {self.exposure_s:.2g} s"
         if killed >= _FEWEST_KILLED:
             return f"Kills {killed:.1%} {lasting}"

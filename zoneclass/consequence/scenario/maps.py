@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 from zoneclass.consequence.common.profile import SCREENING, Array, circle
 from zoneclass.consequence.scenario.earth import Position, wrapped
 from zoneclass.consequence.scenario.file import Hazard, WeatherCase
-from zoneclass.consequence.scenario.results import Outcome, Screening, Zone, fatality_in_words
+from zoneclass.consequence.scenario.results import Outcome, Screening, ThreatZone, fatality_in_words
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
 from zoneclass.core.messages import Message
@@ -33,7 +33,7 @@ _TILE_ADDRESS = re.compile(r"https?://(?:[\w.,:;/?&=%@+~-]|\{-?[a-z]\})+")
 _Ring = list[tuple[float, float]]
 
 
-def coloured_zones(outcome: Outcome, hazard: Hazard) -> list[tuple[Zone, str]]:
+def coloured_zones(outcome: Outcome, hazard: Hazard) -> list[tuple[ThreatZone, str]]:
     """One hazard's zones, from the largest, each with its colour. Some may not be reached."""
     zones = [zone for zone in outcome.zones if zone.hazard is hazard]
     return [(zone, COLOURS[min(rank, len(COLOURS) - 1)]) for rank, zone in enumerate(zones)][::-1]
@@ -58,7 +58,7 @@ def tile_source(tiles: str) -> tuple[str, str] | None:
     )
 
 
-def footprint(zone: Zone, wind_from_deg: float | None) -> list[tuple[float, float]]:
+def footprint(zone: ThreatZone, wind_from_deg: float | None) -> list[tuple[float, float]]:
     """The distance and bearing of each corner, anticlockwise. With no wind direction it is the circle of them all."""
     reach = zone.reach.drawn_m
     assert reach is not None
@@ -99,7 +99,7 @@ def to_geojson(screening: Screening) -> dict[str, Any]:
     return {"type": "FeatureCollection", "name": scenario.name, "description": SCREENING().text, "features": features}
 
 
-def _zone(zone: Zone, kind: str, colour: str, source: Position, case: WeatherCase) -> dict[str, Any]:
+def _zone(zone: ThreatZone, kind: str, colour: str, source: Position, case: WeatherCase) -> dict[str, Any]:
     places = (source.moved(*corner) for corner in footprint(zone, case.wind_from_deg))
     geometry, upper = _area([(place.longitude, place.latitude) for place in places]), kind != "zone"
     name = (

@@ -15,7 +15,7 @@ from zoneclass.consequence.common.quantities import PPM
 from zoneclass.consequence.harm.probit import Probit
 from zoneclass.consequence.scenario.file import Hazard
 from zoneclass.consequence.scenario.maps import COLOURS, coloured_zones, footprint, located_receptors
-from zoneclass.consequence.scenario.results import Screening, Zone
+from zoneclass.consequence.scenario.results import Screening, ThreatZone
 from zoneclass.consequence.spill import Pool
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
@@ -124,7 +124,7 @@ def plot_footprints(screening: Screening, hazard: Hazard, path: Path) -> None:
             _legend(axes, below=True)
 
 
-def _draw_zone(axes: "Axes", zone: Zone | None, wind_from_deg: float | None, **style: Any) -> None:
+def _draw_zone(axes: "Axes", zone: ThreatZone | None, wind_from_deg: float | None, **style: Any) -> None:
     """A zone that isn't reached is only in the legend."""
     if zone:
         corners = footprint(zone, wind_from_deg) if zone.reach.drawn_m else [(0.0, 0.0)]

@@ -91,7 +91,7 @@ class Vessel:
 
 
 @dataclass(frozen=True)
-class Release:
+class VesselRelease:
     """What leaves the hole, at its first rate throughout, and the part of it that becomes the cloud.
 
     ``aloft`` is the share that never reaches the ground, and ``bursting`` the share that its own pressure would
@@ -112,7 +112,7 @@ class Release:
     jet_pressure_pa: float | None = None
 
 
-def release_of(vessel: Vessel, weather: Weather) -> Release:
+def release_of(vessel: Vessel, weather: Weather) -> VesselRelease:
     """The release in one weather, whose temperature is the vessel's unless that has its own."""
     notes: list[Note] = []
     source = ReleaseSource(
@@ -131,11 +131,13 @@ def release_of(vessel: Vessel, weather: Weather) -> Release:
     duration = _duration(vessel, rate, notes)
     notes += [COULD_BE_LIQUID()] if vessel.phase is None and fluid.condensation_pa < inf else []
     flow = rate, duration, rate, rate * duration
-    return Release(State.GAS, fluid.temperature_k, pressure, *flow, tuple(notes), jet_pressure_pa=pressure)
+    return VesselRelease(State.GAS, fluid.temperature_k, pressure, *flow, tuple(notes), jet_pressure_pa=pressure)
 
 
-def _liquid_release(vessel: Vessel, fluid: Fluid, pressure: float, weather: Weather, notes: list[Note]) -> Release:
-    """A spray and a pool. The cloud and the pool fire each take the split between them that is the worse for it."""
+def _liquid_release(
+    vessel: Vessel, fluid: Fluid, pressure: float, weather: Weather, notes: list[Note]
+) -> VesselRelease:
+    """The release of a liquid as a spray and a pool. The cloud and the pool fire each take their worse split."""
     substance, area = vessel.substance, circle_area(vessel.hole_m)
     liquid = ReleaseSource(substance=substance.name, pressure=pressure, liquid_density=vessel.liquid_density_kg_m3)
     spray = spray_of(liquid, fluid, area, vessel.cd, NO_WORKING, notes)
@@ -145,7 +147,7 @@ def _liquid_release(vessel: Vessel, fluid: Fluid, pressure: float, weather: Weat
     driving_m = (pressure - ATMOSPHERE_PA) / (density * GRAVITY)
     if not vessel.liquid_head_m and driving_m < _TALL_TANK_M:
         notes.append(NO_HEAD(metres=driving_m))
-    boiling_k = known(substance.boiling_point_k, "boiling point", substance)
+    boiling_k = known(substance.boiling_point_k, Message("boiling point"), substance)
     state, superheat = liquid_state(boiling_k, fluid.temperature_k, fluid.ambient_k), fluid.temperature_k - boiling_k
     flux = _evaporation_kg_m2_s(fluid, state, boiling_k, weather)
 
@@ -167,7 +169,7 @@ def _liquid_release(vessel: Vessel, fluid: Fluid, pressure: float, weather: Weat
     if pool_m2(airborne) == vessel.bund_area_m2:
         notes.append(IN_BUND(depth=fallen_kg / density / vessel.bund_area_m2))
     burning = _burning_area_m2(fluid, rate * (1 - flashed), duration, density, boiling_k)
-    return Release(
+    return VesselRelease(
         *(state, fluid.temperature_k, pressure, rate, duration, airborne * rate + evaporating, vapour_kg, tuple(notes)),
         pool_area_m2=max(pool_m2(flashed), min(burning, vessel.bund_area_m2)),
         aloft=aloft,
@@ -177,7 +179,7 @@ def _liquid_release(vessel: Vessel, fluid: Fluid, pressure: float, weather: Weat
 
 
 def _burning_area_m2(fluid: Fluid, fed_kg_s: float, duration_s: float, density: float, boiling_k: float) -> float:
-    """A pool gathers before it ignites. The colder it boils, the nearer it stays to the area that burns its feed."""
+    """The area of the pool when it ignites. A very cold liquid gathers only to the area that burns its feed."""
     gathered, cold = spill_area(fed_kg_s, duration_s, density), sprayed_share(fluid.ambient_k - boiling_k)
     if not (cold and gathered and fluid.substance.flammable):
         return gathered
@@ -193,7 +195,7 @@ def _pumped_share(fluid: Fluid, pressure_pa: float, boiling_k: float) -> float:
 
 
 def _own_pressure(vessel: Vessel, fluid: Fluid) -> float:
-    """The vapour pressure. Only a liquid head shows that a gas with no temperature is meant to be refrigerated."""
+    """The vessel's pressure when none is given: the vapour pressure, and at least the atmosphere's."""
     equilibrium = fluid.substance.equilibrium
     temperature = fluid.temperature_k if vessel.liquid_head_m else vessel.temperature_k or fluid.ambient_k
     pressure = equilibrium.vapour_pressure_pa(temperature) if equilibrium else inf
@@ -222,7 +224,7 @@ def _duration(vessel: Vessel, rate_kg_s: float, notes: list[Note]) -> float:
 
 
 def _evaporation_kg_m2_s(fluid: Fluid, state: State, boiling_k: float, weather: Weather) -> float:
-    """What the wind takes from a pool, and what the ground's heat boils off a cold one: 2 e ΔT / (L √(π t))."""
+    """A pool's evaporation: by the wind, plus 2 e ΔT / (L √(π t)) from the ground's heat if it is cold."""
     liquid, temperature = fluid.substance.equilibrium, pool_temperature(fluid)
     if liquid is None:
         return 0.0

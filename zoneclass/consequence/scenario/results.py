@@ -11,13 +11,13 @@ from zoneclass.consequence.scenario.file import (
     Scenario,
     WeatherCase,
 )
-from zoneclass.consequence.scenario.release import Release
+from zoneclass.consequence.scenario.release import VesselRelease
 from zoneclass.core.notes import Note
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 
 
 @dataclass(frozen=True)
-class Zone:
+class ThreatZone:
     """How far one level of one hazard extends."""
 
     hazard: Hazard
@@ -31,10 +31,10 @@ class Zone:
         return f"{self.profile.meaning(self.threshold)} ({level:,g} {self.profile.unit})"
 
     @property
-    def upper(self) -> "Zone | None":
-        """The zone of the upper estimate, if that is apart from this one."""
+    def upper(self) -> "ThreatZone | None":
+        """The zone of the upper estimate, or None if it hardly differs from this zone."""
         reach, profile = self.reach.upper_apart, self.profile.upper
-        return Zone(self.hazard, self.threshold, reach, profile) if reach and profile else None
+        return ThreatZone(self.hazard, self.threshold, reach, profile) if reach and profile else None
 
     def to_dict(self) -> dict[str, Any]:
         level = {"threshold": self.threshold.name, "level": self.threshold.level, "unit": self.profile.unit}
@@ -81,9 +81,9 @@ class Outcome:
     """The results in one weather case. Each hazard is an outcome of its own; their fatalities don't add."""
 
     case: WeatherCase
-    release: Release
+    release: VesselRelease
     cloud: Cloud
-    zones: tuple[Zone, ...]
+    zones: tuple[ThreatZone, ...]
     exposures: tuple[Exposure, ...]
     notes: tuple[Note, ...]
 

@@ -29,7 +29,7 @@ from zoneclass.consequence.scenario.file import (
     read_scenario,
 )
 from zoneclass.consequence.scenario.release import release_of
-from zoneclass.consequence.scenario.results import Exposure, Outcome, Screening, Zone
+from zoneclass.consequence.scenario.results import Exposure, Outcome, Screening, ThreatZone
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
@@ -104,7 +104,7 @@ class _Run:
         zones, exposures = [], []
         for hazard in self.scenario.hazards or tuple(self._likely_hazards()):
             profile, thresholds = self._profile(hazard)
-            zones += [Zone(hazard, level, profile.distance_to(level.level), profile) for level in thresholds]
+            zones += [ThreatZone(hazard, level, profile.distance_to(level.level), profile) for level in thresholds]
             exposures += [self._exposure(hazard, profile, receptor) for receptor in self.scenario.receptors]
         notes = [note for zone in zones for note in (*zone.threshold.notes, *zone.reach.notes)]
         notes += [note for exposure in exposures for note in exposure.effect.notes]

@@ -14,6 +14,7 @@ import numpy as np
 from chemicals import dippr, heat_capacity, phase_change, safety, vapor_pressure, volume
 
 from zoneclass.core.data import read_table
+from zoneclass.core.messages import Message
 from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from zoneclass.substances.data.screening import IEC, PARTLY_PREDICTED, Listed, MissingDataError, screen_fire_data
 from zoneclass.substances.mixtures.equilibrium import Curve, Wagner, rule, temperature_at
@@ -44,7 +45,7 @@ def read_compound(cas: str, burns: bool = True, given: Mapping[str, Listed] | No
     molar_mass = settle("molar_mass", lambda: Listed(chemicals.molecular_weight(atoms), "the formula"))
     boiling_k = settle("boiling_point_k", lambda: _first(chemicals.Tb, chemicals.Tb_methods, cas))
     if boiling_k is None:
-        raise MissingDataError("no boiling point")
+        raise MissingDataError(Message("no boiling point"))
     curve, curve_source, critical_source = _vapour_pressure(cas, boiling_k)
     acentric = -log(curve(0.7 * curve.critical_k) / curve.critical_pa) / log(10) - 1
     found["critical_temperature_k"] = Listed(curve.critical_k, critical_source)
@@ -136,7 +137,7 @@ def _per_kg(per_mole: Listed | None, molar_mass: float) -> Listed | None:
 
 
 def _vapour_pressure(cas: str, boiling_k: float) -> tuple[Wagner, str, str]:
-    """The first curve that rises and boils at the boiling point, its source, and that of its critical point."""
+    """The first vapour-pressure curve that rises and fits the boiling point, with the sources of its data."""
     curves = []
     for table, source in (
         (vapor_pressure.Psat_data_VDI_PPDS_3, _VDI),
@@ -164,7 +165,7 @@ def _vapour_pressure(cas: str, boiling_k: float) -> tuple[Wagner, str, str]:
         allowed_k = 10 if (chemicals.Tm(cas) or 0) > boiling_k else 3
         if pressures == sorted(pressures) and abs(temperature_at(curve, ATMOSPHERE_PA) - boiling_k) < allowed_k:
             return curve, source, critical_source
-    raise MissingDataError("no vapour pressure")
+    raise MissingDataError(Message("no vapour pressure"))
 
 
 def _fit(critical_k: float, critical_pa: float, boiling_k: float, points: list[tuple[float, float]]) -> Wagner:

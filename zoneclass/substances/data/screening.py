@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from zoneclass.core.messages import Message
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.data.ratings import temperature_class
 from zoneclass.substances.mixtures.equilibrium import Curve, rule, temperature_at
@@ -47,7 +48,7 @@ def highest_sensible_lfl(atoms: Mapping[str, int]) -> float:
 def screen_fire_data(
     listed: Mapping[str, Sequence[Listed]], atoms: Mapping[str, int], boiling_k: float, vapour_pressure: Curve
 ) -> dict[str, Listed]:
-    """The most cautious value of each property that makes sense.
+    """The most cautious plausible value of each flammable limit, flash point and autoignition temperature.
 
     A standard's limit wins over any other's, and IEC's autoignition temperature over all. The flash point, which can
     make a liquid non-hazardous, is the lowest that any source has measured.
@@ -85,7 +86,7 @@ def _autoignition(values: Sequence[Listed]) -> dict[str, Listed]:
 def _estimate(atoms: Mapping[str, int]) -> Listed:
     # Hydrogen, carbon disulfide and the silanes burn at a far smaller share of the stoichiometric concentration.
     if not {"C", "H"} <= set(atoms) <= {"C", "H", "O", "N", *_HALOGENS}:
-        raise MissingDataError("no sound LFL")
+        raise MissingDataError(Message("no sound LFL"))
     return Listed(rule("lfl_estimate_of_stoichiometric") * stoichiometric_fraction(atoms), LFL_ESTIMATE)
 
 
@@ -101,7 +102,7 @@ def _cautious(
 
 
 def _beside(best: Listed, values: Sequence[Listed], show: Callable[[float], str]) -> Listed:
-    """The chosen value, with the others that differ from it named in its source."""
+    """The chosen value. Its source text also names the listed values that differ from it."""
     others = [
         f"; {_short(other.source)} has {show(other.value)}" for other in values if show(other.value) != show(best.value)
     ]

@@ -38,7 +38,7 @@ _UMLAUT = re.compile("[äöüÄÖÜ]")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue"})
 
 
-class Entry(NamedTuple):
+class ShippedSubstance(NamedTuple):
     """One shipped substance: its names, and its row of ``substances.csv`` or ``substances/blends.csv``."""
 
     name: str
@@ -59,19 +59,19 @@ class Entry(NamedTuple):
 
 
 class Vague(NamedTuple):
-    """A word that names no one substance. ``mixed`` marks one for a mixture."""
+    """A word such as "solvent" that names no single substance. ``mixed`` says that it means a mixture."""
 
     advice: str
     mixed: bool
 
 
 @cache
-def entries() -> tuple[Entry, ...]:
+def entries() -> tuple[ShippedSubstance, ...]:
     values = {row["cas"]: row for row in read_table("substances/substances")}
     rows = [values[names["cas"]] | names for names in read_table("substances/names")] + read_table("substances/blends")
     foreign = {row.pop("name"): "|".join(row.values()) for row in read_table("substances/translations")}
     return tuple(
-        Entry(row["name"], row["korean"], _split(f"{row['synonyms']}|{foreign.get(row['name'], '')}"), row)
+        ShippedSubstance(row["name"], row["korean"], _split(f"{row['synonyms']}|{foreign.get(row['name'], '')}"), row)
         for row in rows
     )
 
@@ -91,48 +91,48 @@ def _by_vague_name() -> dict[str, Vague]:
 
 
 def vague(key: str) -> Vague | None:
-    """What is known of a word that names no one substance."""
+    """The advice for a word that names no single substance, or None for any other word."""
     return _by_vague_name().get(key)
 
 
 @cache
-def _by_name() -> dict[str, Entry]:
+def _by_name() -> dict[str, ShippedSubstance]:
     return {name_key(entry.name): entry for entry in entries()}
 
 
 @cache
-def _by_spelling() -> dict[str, Entry]:
+def _by_spelling() -> dict[str, ShippedSubstance]:
     return {name_key(spelling): entry for entry in entries() for spelling in entry.spellings}
 
 
 @cache
-def _by_usual_spelling() -> dict[str, Entry]:
+def _by_usual_spelling() -> dict[str, ShippedSubstance]:
     return {name_key(name[1:]): entry for entry in entries() for name in entry.synonyms if name.startswith("~")}
 
 
-def find(key: str) -> Entry | None:
-    """The entry of which ``key`` is the ``name_key`` of a spelling."""
+def find(key: str) -> ShippedSubstance | None:
+    """The shipped substance that has a spelling with this ``name_key``."""
     return _by_name().get(key) or _by_spelling().get(key)
 
 
-def liquefied(key: str) -> Entry | None:
-    """The entry of a spelling that means its liquefied gas."""
+def liquefied(key: str) -> ShippedSubstance | None:
+    """The shipped gas whose liquefied form has a spelling with this key."""
     return _by_spelling().get(f"{key}(l)")
 
 
-def usual_meaning(key: str) -> Entry | None:
-    """The entry that an ambiguous formula or abbreviation usually means."""
+def usual_meaning(key: str) -> ShippedSubstance | None:
+    """The shipped substance that an ambiguous formula or abbreviation usually means."""
     return _by_usual_spelling().get(key)
 
 
-def isomers(key: str) -> list[Entry]:
-    """The entries with this formula."""
+def isomers(key: str) -> list[ShippedSubstance]:
+    """The shipped compounds that have this formula."""
     return _by_formula().get(key, [])
 
 
 @cache
-def _by_formula() -> dict[str, list[Entry]]:
-    found: dict[str, list[Entry]] = {}
+def _by_formula() -> dict[str, list[ShippedSubstance]]:
+    found: dict[str, list[ShippedSubstance]] = {}
     for entry in entries():
         if formula := entry.row.get("formula"):
             found.setdefault(formula.casefold(), []).append(entry)

@@ -58,14 +58,14 @@ def look_up(text: str) -> Substance | None:
     else:
         try:
             if not is_known_to_burn(cas):
-                raise MissingDataError("no flammable limit or flash point")
+                raise MissingDataError(Message("no flammable limit or flash point"))
             substance = table.compound(table.as_text({"name": name, "cas": cas, **read_compound(cas)}))
         except MissingDataError as error:
             raise InputError(
                 Message(
-                    "the chemicals library has {error} for {name} (CAS {cas}); define it as your own substance, with "
+                    "the chemicals library has {missing} for {name} (CAS {cas}); define it as your own substance, with "
                     "flammable = no if it doesn't burn",
-                    error=error,
+                    missing=error.args[0],
                     name=name,
                     cas=cas,
                 )

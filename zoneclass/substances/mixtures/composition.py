@@ -71,7 +71,7 @@ def read_composition(text: str) -> Composition | None:
     if rest and total < 1:
         parts, total = [*parts, (rest, 1 - total)], 1.0
     if abs(total - 1) > rule("share_tolerance") + 1e-9:
-        advice = "; name the rest" if total < 1 else ""
+        advice = Message("; name the rest") if total < 1 else ""
         raise InputError(
             Message("the fractions add up to {total:.6g}%, not 100%{advice}", total=total * 100, advice=advice)
         )
@@ -81,7 +81,7 @@ def read_composition(text: str) -> Composition | None:
 
 
 def _with_olefins_kept(text: str) -> str:
-    """The text with the = of C3=, which is propylene, widened so that it doesn't join a name to its share."""
+    """The text with the "=" of an olefin such as C3= protected, so that it isn't read as "name = share"."""
     if "=" in _OLEFIN.sub("", text):
         return text
     if doubtful := re.search(rf"{_OLEFIN.pattern}(?=[\d.])", text, re.IGNORECASE):

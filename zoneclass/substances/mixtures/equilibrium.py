@@ -18,7 +18,7 @@ def rule(name: str) -> float:
 
 
 def is_gas(substance: Substance) -> bool:
-    """Whether it boils below room temperature, or is not known not to."""
+    """Whether a substance boils below room temperature. One with no known boiling point counts as a gas."""
     return (substance.boiling_point_k or 0) < rule("gas_below_c") + ZERO_CELSIUS_K
 
 

@@ -140,7 +140,7 @@ def lower_limit(parts: Parts) -> float | None:
 
 
 def _averaged(name: str, parts: Parts, rating: traces.Rating) -> Substance:
-    """The mixture with every property but those of its liquid."""
+    """The mixture with its averaged properties, before the properties of its liquid are added."""
     fuels = [(part, share) for part, share in parts if part.flammable]
     upper = [share / part.ufl for part, share in fuels if part.ufl]
     values: dict[str, tuple[Any, str]] = {
@@ -222,7 +222,7 @@ class MixtureEquilibrium:
 
     @classmethod
     def of(cls, name: str, parts: Parts) -> "MixtureEquilibrium | None":
-        """None if a component's vapour pressure is unknown."""
+        """The equilibrium of these components, or None if the vapour pressure of one is unknown."""
         pure: list[tuple[Substance, float, PureEquilibrium]] = []
         highest_lfl = 1.0
         for part, share in parts:

@@ -28,7 +28,7 @@ _PROOF = 2  # degrees US proof to each percent by volume
 
 
 class Strength(NamedTuple):
-    """The name that is left of a text, and the share that it states. ``at_least`` marks a lower bound."""
+    """A text such as "IPA 70%", split into its name and its share. ``at_least`` marks a lower bound."""
 
     name: str
     share: float
@@ -59,7 +59,7 @@ def read_strength(text: str) -> Strength | None:
 
 
 def solute_of(substance: Substance) -> Substance | None:
-    """The compound itself, or the one of a solution such as formalin, if it dissolves in water."""
+    """The compound that is dissolved in water: the substance itself, or formaldehyde for formalin."""
     solutes = [part for part, _ in substance.components if part.cas != WATER] or [substance]
     return solutes[0] if len(solutes) == 1 and dissolves_in_water(solutes[0]) else None
 

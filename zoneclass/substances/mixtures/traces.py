@@ -33,7 +33,7 @@ _DISSOLVED_GAS_PA = 3e7  # stands for the vapour pressure of a gas above its cri
 
 
 class Rating(NamedTuple):
-    """What a mixture asks of equipment; None where that is unknown. ``notes`` include those of its components."""
+    """A mixture's gas group and autoignition temperature, each None if unknown, and the notes on them."""
 
     gas_group: GasGroup | None
     autoignition_k: float | None
@@ -58,7 +58,7 @@ def _thresholds() -> dict[str, float]:
 
 
 def _class(kelvin: float | None) -> str:
-    """The temperature class, or the strictest where there is none."""
+    """The temperature class of an autoignition temperature; the strictest class if it is below them all."""
     return temperature_class(kelvin) or "T6"
 
 
@@ -77,7 +77,7 @@ def _vapour(parts: Parts) -> Iterator[Parts]:
 
 
 def _flattened(parts: Parts, attribute: str) -> Iterator[tuple[Substance, float]]:
-    """What burns, with each blend split up unless it has a stated value of this attribute."""
+    """The flammable components. A blend is split into its own components unless it states this attribute."""
     for part, share in parts:
         if part.flammable and part.components and part.sources.get(attribute, RULE).endswith(RULE):
             yield from _flattened([(each, share * x) for each, x in part.components], attribute)
@@ -110,7 +110,7 @@ def _group(fuels: Parts) -> GasGroup | None:
 
 
 def _autoignition_k(fuels: Parts) -> float | None:
-    """The lowest of the strictest class that is more than a trace."""
+    """The lowest autoignition temperature in the strictest temperature class that is more than a trace."""
     passed = 0.0
     ordered = sorted(fuels, key=lambda fuel: fuel[0].autoignition_k or 0.0)
     for rating, members in groupby(ordered, key=lambda fuel: _class(fuel[0].autoignition_k)):
@@ -122,7 +122,7 @@ def _autoignition_k(fuels: Parts) -> float | None:
 
 
 def _inherited(parts: Parts, kelvin: float | None) -> Iterator[Note]:
-    """The components' notes, but for a lower autoignition temperature that would not change the mixture's class."""
+    """The components' notes, without those on an autoignition temperature that can't change the class."""
     flammable = sum(share for part, share in parts if part.flammable)
     for part, share in parts:
         for note in part.notes:
@@ -135,7 +135,7 @@ def _inherited(parts: Parts, kelvin: float | None) -> Iterator[Note]:
 
 
 def _traces(parts: Parts, group: GasGroup | None, kelvin: float | None) -> Iterator[Note]:
-    """The notes that name what is stricter than the mixture, or unknown."""
+    """Notes that name each trace component whose rating is stricter than the mixture's, or unknown."""
     fuels = [part for part, _ in parts if part.flammable]
     if group and (names := [part.name for part in fuels if (part.gas_group or GasGroup.IIC) > group]):
         yield TRACE_GROUP(names=", ".join(names), rating=group, about="gas_group")

@@ -57,7 +57,7 @@ def tidy(text: str) -> str:
 
 
 def name_key(text: str) -> str:
-    """What the spellings of one name have in common.
+    """A key for comparing names, which ignores case, spacing and other differences of spelling.
 
     >>> name_key("Hydrogen Sulphide"), name_key("CH₄"), name_key("1,3 - Butadiene"), name_key("Hydrogène")
     ('hydrogensulfide', 'ch4', '1,3butadiene', 'hydrogene')
@@ -117,7 +117,7 @@ def _without_a_word(text: str) -> Iterator[tuple[str, str]]:
 
 @lru_cache(maxsize=64)
 def shortenings(text: str) -> list[dict[str, frozenset[str]]]:
-    """The text itself, then all that is left of it without one word of the table of words, without two, and so on.
+    """The text, then its forms with one qualifier such as "liquid" removed, then with two, and so on.
 
     Each comes with the kinds of the words that were left out.
 
@@ -138,5 +138,5 @@ def shortenings(text: str) -> list[dict[str, frozenset[str]]]:
 
 
 def says_liquid(kinds: frozenset[str]) -> bool | None:
-    """Whether words of these kinds mean a liquid; None if they state no phase. "Liquid gas vapour" is a vapour."""
+    """Whether qualifiers of these kinds describe a liquid, or None if they state no phase."""
     return False if "vapour" in kinds else True if "liquid" in kinds else None

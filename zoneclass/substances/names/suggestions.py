@@ -18,7 +18,7 @@ _ENDING = 3  # -ane, -ene, -yne, -ol, -al, -ide and -ine tell compounds apart
 
 
 def can_be_harmless(substance: Substance) -> bool:
-    """Whether it doesn't burn, or flashes high enough to be non-hazardous."""
+    """Whether a substance can come out as non-hazardous, since it doesn't burn or has a high flash point."""
     return not substance.flammable or (substance.flash_point_k or 0) > rule("mild_flash_point_c") + ZERO_CELSIUS_K
 
 
@@ -53,7 +53,7 @@ def _shortened(letters: str) -> Iterator[str]:
 
 @cache
 def _by_shortened() -> dict[str, list[tuple[str, str]]]:
-    """Each spelling and its substance's name, under itself and under itself with one letter left out."""
+    """An index for finding typing slips: each spelling, under itself and under each form that lacks one letter."""
     index = defaultdict(list)
     for entry in table.entries():
         for spelling in map(_letters, entry.spellings):
