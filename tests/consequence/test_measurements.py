@@ -1,6 +1,8 @@
 """The models against measurements and ALOHA, with a factor of 2 as the target."""
 
+import re
 from itertools import chain
+from statistics import geometric_mean
 
 import pytest
 
@@ -59,9 +61,18 @@ def test_no_upper_estimate_is_under_half_of_jack_rabbit_aloha_or_an_lng_arc(lng,
     assert min(point.upper for point in points) >= 0.5
 
 
-def test_the_docs_give_every_ratio_as_it_is_today(measurements, grass, lng, lng_distances, dense, aloha, root):
+def test_the_docs_give_each_score_as_it_is_today(measurements, grass, lng, lng_distances, dense, aloha, root):
     page = (root / "docs/consequences/validation.md").read_text(encoding="utf-8")
+    others = [point for name, points in aloha.items() if name != "ALOHA chlorine" for point in points]
     fires = measurements.fireballs(), measurements.jet_fire()
-    for points in (grass, lng, lng_distances, dense, *aloha.values(), *fires, *measurements.ammonia_lorry()):
-        for group, ratios in measurements.by_group(points).items():
-            assert f"| {group} | {ratios} |" in page
+    lorry = measurements.ammonia_lorry()[0]
+    scores = [
+        (
+            f"{sum(0.5 <= point.ratio <= 2 for point in points)} of {len(points)}",
+            f"{geometric_mean(point.ratio for point in points):.2f}",
+            str(sum(point.ratio < 0.5 for point in points)),
+            str(sum((point.upper or point.ratio) < 0.5 for point in points)),
+        )
+        for points in (grass, lng, lng_distances, dense, aloha["ALOHA chlorine"], others, lorry, *fires)
+    ]
+    assert re.findall(r"\| (\d+ of \d+) \| (\S+) \| (\d+) \| (\d+) \|", page) == scores

@@ -192,8 +192,8 @@ def test_the_docs_list_each_value_that_is_laxer_than_an_outside_one(shared, root
                 )
                 assert not other_class or "autoignition-lower-elsewhere" in notes_of(substance), row
     page = (root / "docs/methods/substance-data.md").read_text(encoding="utf-8")
-    listed = re.findall(r"^\| (\S[^|]*) \| (LFL|Autoignition) \|[^|]+\|[^|]+\| \S[^|]+\|$", page, re.MULTILINE)
-    assert laxer == set(listed)
+    lists = re.findall(r"\*\*(LFL|Autoignition), \S+\*\* ([^*]+)", " ".join(page.split()))
+    assert laxer == {(re.match(r"(.+) [\d.]+ \(", each)[1], kind) for kind, text in lists for each in text.split("; ")}
 
 
 def test_every_toxic_of_the_probit_tables_is_shipped(shared):

@@ -8,6 +8,7 @@ from itertools import islice
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message, joined
 from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.remedies import did_you_mean
 from zoneclass.substances.data import table
 from zoneclass.substances.data.ratings import temperature_class
 from zoneclass.substances.data.shipped import shipped
@@ -314,13 +315,8 @@ class Catalogue:
         if (match := _BRACKETED.fullmatch(text)) and (found := self._named(match["inner"])) and found.flammable:
             return _noted(found, ONE_COMPONENT(typed=text, name=found.name))
         if suggested := suggest(text, self._own.values()):
-            raise InputError(
-                Message(
-                    "unknown substance {text!r}; did you mean {names}?",
-                    text=text,
-                    names=" or ".join(map(repr, suggested)),
-                )
-            )
+            offer = did_you_mean(suggested, "substance")
+            raise InputError(Message("unknown substance {text!r}{offer}", text=text, offer=offer))
         raise InputError(
             Message(
                 "unknown substance {text!r}; search with 'zoneclass substances NAME', give its CAS number, or define "

@@ -17,9 +17,9 @@ from zoneclass.physics.constants import ATMOSPHERE_PA
 
 
 def _key(names: str, dimension: Dimension | None = None, unit: str = "", **more: Any) -> Field:
-    """A key from its name, Korean name and other spellings, separated by |."""
-    name, korean, *spellings = names.split("|")
-    return Field(name, name, korean, "", dimension=dimension, unit=unit, spellings=tuple(spellings), **more)
+    """A key from its name and its other spellings, separated by |."""
+    name, *spellings = names.split("|")
+    return Field(name, name, dimension=dimension, unit=unit, spellings=tuple(spellings), **more)
 
 
 def _temperature(names: str, cautious: Cautious | None = None) -> Field:
@@ -81,9 +81,7 @@ _HEADER = re.compile(r"(?P<key>.*?)\s*(?:[(\[](?P<unit>.+)[)\]])?", re.DOTALL)
 
 @cache
 def _by_spelling() -> dict[str, Field]:
-    return {
-        spelling_key(text): key for key in KEYS.values() for text in (key.name, key.label, key.korean, *key.spellings)
-    }
+    return {spelling_key(text): key for key in KEYS.values() for text in key.titles}
 
 
 def read_definition(definition: Mapping[str, object]) -> dict[str, Any]:
