@@ -65,9 +65,7 @@ def _plot_plan(drawing: Drawing, plan: PlotPlan) -> None:
     for line in plan.lines:
         space.add_lwpolyline(line.coords, dxfattribs={"layer": layer})
     for each in plan.texts:
-        add_text(
-            space, each.text, (each.x, each.y), each.height / CAP_HEIGHT, layer, each.anchor, rotation=each.degrees
-        )
+        add_text(space, each.text, (each.x, each.y), each.height / CAP_HEIGHT, layer, rotation=each.degrees)
 
 
 def _sheet(drawing: Drawing, document: Document, extents: Bounds) -> None:

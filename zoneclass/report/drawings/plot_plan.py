@@ -1,220 +1,290 @@
-"""Read the user's plot plan (DXF) as plain lines and text in metres. No path that the file names is followed."""
+"""The user's plot plan: as its file has it (``PlanFile``), and set to the plant's grid (``PlotPlan``)."""
 
+import cmath
 import io
-import logging
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
+from xml.sax.saxutils import escape
 
+import numpy as np
 import shapely
-from shapely.affinity import rotate
 from shapely.geometry import LineString
 
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
-from zoneclass.report.drawings.labels import text_width
-from zoneclass.report.phrases import one_line
+from zoneclass.core.messages import Message, joined
+from zoneclass.report.drawings.outlines import path_data
+from zoneclass.report.drawings.paper import CAP_HEIGHT, Bounds, Spot
 
 if TYPE_CHECKING:
-    from ezdxf.document import Drawing
-    from ezdxf.entities.dxfentity import DXFEntity
+    from PIL.Image import Image
 
+SUFFIXES = (".dxf", ".pdf", ".png", ".jpg", ".jpeg")
 METRES_PER_UNIT = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 
-# By the header's $INSUNITS. The last is the US survey foot.
-_METRES_BY_CODE = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 7: 1e3, 10: 0.9144, 14: 0.1, 21: 1200 / 3937}
-_CHORD_M = 0.01
-_MOST_ENTITIES = 300_000
-_DEEPEST_BLOCK = 30
-_UNPRINTED = ("POINT", "ATTDEF", "VIEWPORT", "WIPEOUT")
-_ANCHORS = ("start", "middle", "end")
-_MUCH_LARGER = 200
-_FARTHEST_M = 1e9
+_SMALLEST_PLANT_M = 20.0
+_LARGER, _MUCH_LARGER = 10, 200  # Times the spread of the sources.
+_CLOSEST_POINTS = 0.01  # Of the plan's size. A slip of the mouse between closer points would spoil the scale.
+_SVG_WIDTH = 2000
 
 
 class PlotText(NamedTuple):
-    """A line of text. ``anchor`` is its start, middle or end on the baseline; ``height`` is that of a capital."""
+    """A line of text that starts at ``x``, ``y`` on its baseline. ``height`` is that of a capital."""
 
     text: str
     x: float
     y: float
     height: float
     degrees: float
-    anchor: str
-
-    @property
-    def outline(self) -> LineString:
-        """About the box that the text fills."""
-        length = text_width(self.text, 1.4 * self.height)
-        start = self.x - length * _ANCHORS.index(self.anchor) / 2
-        upright = shapely.box(start, self.y, start + length, self.y + self.height).exterior
-        return rotate(LineString(upright), self.degrees, (self.x, self.y))
 
 
-@dataclass
-class PlotPlan:
-    """``left_out`` counts, by kind, what has no lines or text to show."""
+@dataclass(frozen=True, eq=False)
+class PlanFile:
+    """A plot plan in its own coordinates: the lines and text of a DXF, or else a grey picture.
+
+    bounds: its least and greatest coordinates. Those of a picture run down from its top left corner.
+    unit: the name of the unit that a DXF states and its length in m, or None.
+    left_out: the number of each kind of entity that has no lines or text to show.
+    """
 
     name: str
-    lines: list[LineString] = field(default_factory=list)
-    texts: list[PlotText] = field(default_factory=list)
+    bounds: Bounds
+    lines: Sequence[LineString] = ()
+    texts: Sequence[PlotText] = ()
+    unit: tuple[str, float] | None = None
     left_out: Counter[str] = field(default_factory=Counter)
+    picture: "Image | None" = None
+    pages: int = 1
 
     @property
-    def bounds(self) -> tuple[float, float, float, float]:
-        left, bottom, right, top = map(float, shapely.total_bounds(self.lines))
-        return left, bottom, right, top
+    def is_picture(self) -> bool:
+        return self.picture is not None
 
-    def warnings(self, points: list[tuple[float, float]]) -> list[str]:
-        """What was left out, and signs that the unit or the origin differs from that of the sources at ``points``."""
-        kinds = ", ".join(f"{count} {kind}" for kind, count in self.left_out.items())
-        found = [f"The plot plan {self.name} has parts that aren't drawn: {kinds}."] if kinds else []
+    @property
+    def size(self) -> Spot:
+        """The width and height of ``image``, in the plan's own unit."""
+        left, low, right, high = self.bounds
+        least = max(right - left, high - low) / _SVG_WIDTH
+        return max(right - left, least), max(high - low, least)
+
+    def plan_point(self, across: float, down: float) -> Spot:
+        """The plan's own coordinates of a point that is measured from the top left corner of ``image``."""
+        return (across, down) if self.is_picture else (self.bounds[0] + across, self.bounds[3] - down)
+
+    def image_point(self, x: float, y: float) -> Spot:
+        """The inverse of ``plan_point``."""
+        return (x, y) if self.is_picture else (x - self.bounds[0], self.bounds[3] - y)
+
+    def image(self) -> tuple[bytes, str]:
+        """The whole plan for a browser, and its media type."""
+        if self.picture is not None:
+            return png_of(self.picture), "image/png"
+        scale = _SVG_WIDTH / max(self.size)
+        left, top = self.bounds[0], self.bounds[3]
+        lines = shapely.transform(list(self.lines), lambda points: (points - (left, top)) * (scale, -scale))
+        texts = "".join(
+            f'<text transform="translate({(each.x - left) * scale:.2f} {(top - each.y) * scale:.2f}) '
+            f'rotate({-each.degrees:.1f})" font-size="{each.height * scale / CAP_HEIGHT:.3f}">'
+            f"{escape(each.text)}</text>"
+            for each in self.texts
+        )
+        svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.size[0] * scale} {self.size[1] * scale}" '
+            f'fill="#56626f" font-family="sans-serif"><path d="{path_data(lines, 2)}" fill="none" stroke="#56626f" '
+            f'vector-effect="non-scaling-stroke"/>{texts}</svg>'
+        )
+        return svg.encode("utf-8"), "image/svg+xml"
+
+    def placed(self, unit: str | None = None, points: Sequence[tuple[Spot, Spot]] = ()) -> "PlotPlan":
+        """The plan on the grid: by two ``points``, each in the plan and on the grid, or else by a DXF's unit."""
         if points:
-            (left, bottom, right, top), (xs, ys) = self.bounds, zip(*points, strict=True)
-            outside = sum(not (left <= x <= right and bottom <= y <= top) for x, y in points)
-            span = max(max(xs) - min(xs), max(ys) - min(ys), 20.0)
-            if 2 * outside > len(points) or max(right - left, top - bottom) > _MUCH_LARGER * span:
-                found.append(
-                    f"The plot plan {self.name} measures {right - left:.4g} by {top - bottom:.4g} m, and {outside} of "
-                    f"{len(points)} sources lie off it. Check its origin, and its unit (--plot-plan-unit)."
-                )
-        return found
+            return self._placed_by(points)
+        if self.is_picture:
+            raise InputError(
+                Message(
+                    "{name} has no scale yet; give two known points of it, as points under [plot_plan] in the site "
+                    "config",
+                    name=self.name,
+                ),
+                "points",
+            )
+        stated = (unit, METRES_PER_UNIT[unit]) if unit else self.unit
+        if stated is None:
+            raise InputError(
+                Message(
+                    "{path} doesn't state a unit of length that fits a plant; give --plot-plan-unit ({units})",
+                    path=self.name,
+                    units=", ".join(METRES_PER_UNIT),
+                ),
+                "unit",
+            )
+        return PlotPlan(self, stated[1], 0, stated[0])
 
-
-def read_plot_plan(path: Path, unit: str | None = None) -> PlotPlan:
-    """The visible lines and text of a DXF's model space. ``unit`` overrides the one that the file states."""
-    plan = PlotPlan(path.name)
-    try:
-        drawing = _load(path)
-        scale = METRES_PER_UNIT[unit] if unit else _stated_scale(drawing, path)
-        hidden = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
-        for count, entity in enumerate(_flattened(drawing.modelspace(), hidden, plan, 0)):
-            if count > _MOST_ENTITIES:
+    def _placed_by(self, points: Sequence[tuple[Spot, Spot]]) -> "PlotPlan":
+        if len(points) != 2:
+            raise InputError(Message("{name} needs exactly two known points", name=self.name), "points")
+        (first, first_on_grid), (second, second_on_grid) = points
+        if math.dist(first, second) < _CLOSEST_POINTS * max(self.size) or first_on_grid == second_on_grid:
+            raise InputError(
+                Message("the two known points of {name} are too close; choose two far apart", name=self.name), "points"
+            )
+        for x, y in (first, second):
+            if self.is_picture and not (0 <= x <= self.size[0] and 0 <= y <= self.size[1]):
                 raise InputError(
                     Message(
-                        "{path} has more than {most_entities:,} entities; save a plainer copy of the plan",
-                        path=path,
-                        most_entities=_MOST_ENTITIES,
-                    )
+                        "the known point ({x:g}, {y:g}) is off {name}, which measures {width:.0f} by {height:.0f} "
+                        "from its top left corner (mm for a PDF, pixels for a picture)",
+                        x=x,
+                        y=y,
+                        name=self.name,
+                        width=self.size[0],
+                        height=self.size[1],
+                    ),
+                    "points",
                 )
-            if entity is not None:
-                _add(plan, entity, scale)
-    except InputError:
-        raise
+        start, end = self.upright(*first), self.upright(*second)
+        factor = (complex(*second_on_grid) - complex(*first_on_grid)) / (end - start)
+        return PlotPlan(self, factor, complex(*first_on_grid) - factor * start, None)
+
+    def upright(self, x: float, y: float) -> complex:
+        """A point of the plan as a complex number whose imaginary part runs up the page."""
+        return complex(x, -y if self.is_picture else y)
+
+
+@dataclass(frozen=True, eq=False)
+class PlotPlan:
+    """A plot plan in metres. A point z of the file lies at ``factor × z + offset``, which scales, turns and moves it.
+
+    ``unit`` names the unit that set its scale, and is None where two known points did.
+    """
+
+    file: PlanFile
+    factor: complex
+    offset: complex
+    unit: str | None
+
+    @property
+    def name(self) -> str:
+        return self.file.name
+
+    def on_grid(self, x: float, y: float) -> Spot:
+        """The grid coordinates in m of a point of the file."""
+        point = self.factor * self.file.upright(x, y) + self.offset
+        return point.real, point.imag
+
+    @property
+    def image_to_grid(self) -> tuple[float, float, float, float, float, float]:
+        """The SVG matrix that takes the file's ``image`` to the grid, whose y runs north."""
+        real, imaginary = self.factor.real, self.factor.imag
+        return real, imaginary, imaginary, -real, *self.on_grid(*self.file.plan_point(0, 0))
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        left, low, right, high = self.file.bounds
+        xs, ys = zip(*(self.on_grid(x, y) for x in (left, right) for y in (low, high)), strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    @cached_property
+    def lines(self) -> list[LineString]:
+        real, imaginary = self.factor.real, self.factor.imag
+        turn, shift = np.array([[real, imaginary], [-imaginary, real]]), (self.offset.real, self.offset.imag)
+        return list(shapely.transform(list(self.file.lines), lambda points: points @ turn + shift))
+
+    @cached_property
+    def texts(self) -> list[PlotText]:
+        scale, turn = abs(self.factor), math.degrees(cmath.phase(self.factor))
+        return [
+            PlotText(each.text, *self.on_grid(each.x, each.y), each.height * scale, each.degrees + turn)
+            for each in self.file.texts
+        ]
+
+    def warnings(self, sources: Sequence[Spot]) -> list[Message]:
+        """The plan's unit and size, what was left out of it, and any sign that it doesn't fit the ``sources``."""
+        width, height = (side * abs(self.factor) for side in self.file.size)
+        size = Message("{width:,.4g} by {height:,.4g} m", width=width, height=height)
+        found = [
+            Message(
+                "The plot plan {name} is read in {unit} and measures {size}.", name=self.name, unit=self.unit, size=size
+            )
+            if self.unit
+            else Message(
+                "The plot plan {name} is set by two known points and measures {size}.", name=self.name, size=size
+            )
+        ]
+        if self.file.left_out:
+            kinds = joined(", ", (joined(" ", (count, kind)) for kind, count in self.file.left_out.items()))
+            found.append(
+                Message("The plot plan {name} has parts that aren't drawn: {kinds}.", name=self.name, kinds=kinds)
+            )
+        if sources and self._misfits(sources):
+            advice = Message("Check its origin, and its unit.") if self.unit else Message("Check its two known points.")
+            found.append(
+                Message(
+                    "The plot plan {name} doesn't seem to fit the sources, of which {outside} of {total} lie off it. "
+                    "{advice}",
+                    name=self.name,
+                    outside=self._count_outside(sources),
+                    total=len(sources),
+                    advice=advice,
+                )
+            )
+        return found
+
+    def _count_outside(self, sources: Sequence[Spot]) -> int:
+        left, bottom, right, top = self.bounds
+        return sum(not (left <= x <= right and bottom <= y <= top) for x, y in sources)
+
+    def _misfits(self, sources: Sequence[Spot]) -> bool:
+        """Whether most sources lie off the plan, it dwarfs them, or it is large and would fit them if read in mm."""
+        spread = max(float(np.ptp(sources, axis=0).max()), _SMALLEST_PLANT_M)
+        times_larger = max(self.file.size) * abs(self.factor) / spread
+        if 2 * self._count_outside(sources) > len(sources) or times_larger > _MUCH_LARGER:
+            return True
+        in_mm = PlotPlan(self.file, METRES_PER_UNIT["mm"], 0, "mm")
+        fits_in_mm = max(self.file.size) * abs(in_mm.factor) > spread / 2 and not in_mm._count_outside(sources)
+        return self.unit not in (None, "mm") and times_larger > _LARGER and fits_in_mm
+
+
+def png_of(picture: "Image") -> bytes:
+    content = io.BytesIO()
+    picture.save(content, "PNG", compress_level=3)
+    return content.getvalue()
+
+
+def open_plot_plan(path: Path, page: int = 1) -> PlanFile:
+    """Read a DXF, a ``page`` of a PDF, a PNG or a JPEG. Its content tells which it is."""
+    try:
+        with path.open("rb") as file:
+            start = file.read(1024)
     except OSError as error:
-        raise InputError(
-            Message("can't read {path}: {strerror}", path=path, strerror=error.strerror or error)
-        ) from error
-    except Exception as error:  # A damaged file fails in ezdxf with errors of every kind.
-        raise InputError(
-            Message("{path} can't be read as a DXF drawing ({error}); save it from CAD as DXF", path=path, error=error)
-        ) from error
-    if not plan.lines:
-        raise InputError(Message("{path} has no lines in its model space, so there is no plot plan to draw", path=path))
-    return plan
-
-
-def _load(path: Path) -> "Drawing":
-    from ezdxf import recover
-    from ezdxf.filemanagement import readfile
-
-    logging.getLogger("ezdxf").setLevel(logging.ERROR)
-    content = path.read_bytes()
-    if b"EOF" not in content[-1000:]:  # The tolerant reader would give what is left of it.
-        raise InputError(Message("{path} is not a DXF drawing, or is cut short; save it from CAD as DXF", path=path))
-    return readfile(path) if content.startswith(b"AutoCAD Binary DXF") else recover.read(io.BytesIO(content))[0]
-
-
-def _stated_scale(drawing: "Drawing", path: Path) -> float:
-    # An R12 file has no unit, whatever ezdxf fills in for it.
-    code = drawing.header.get("$INSUNITS", 0) if drawing.dxfversion > "AC1009" else 0
-    if code not in _METRES_BY_CODE:
-        units = ", ".join(METRES_PER_UNIT)
+        raise InputError(Message("can't read {path}: {strerror}", path=path, strerror=error.strerror)) from error
+    if start.startswith(b"AC10"):
         raise InputError(
             Message(
-                "{path} doesn't state a unit of length that fits a plant; give --plot-plan-unit ({units})",
-                path=path,
-                units=units,
+                "{path} is a DWG drawing, which can't be read; save it from CAD as DXF, or print it to PDF", path=path
             )
         )
-    return _METRES_BY_CODE[code]
+    if start.startswith((b"\x89PNG", b"\xff\xd8")):
+        from zoneclass.report.drawings.plot_picture import read_picture
+
+        return read_picture(path)
+    if b"%PDF-" in start or path.suffix.lower() == ".pdf":
+        from zoneclass.report.drawings.plot_picture import read_pdf
+
+        return read_pdf(path, page)
+    if path.suffix.lower() == ".dxf" or b"SECTION" in start:
+        from zoneclass.report.drawings.plot_dxf import read_dxf
+
+        return read_dxf(path)
+    raise InputError(Message("{path} is not a plot plan that can be read; give a DXF, PDF, PNG or JPEG", path=path))
 
 
-def _flattened(
-    entities: Iterable["DXFEntity"], hidden: set[str], plan: PlotPlan, depth: int
-) -> Iterator["DXFEntity | None"]:
-    """The visible entities, with blocks and dimensions taken apart. None stands for one that has nothing to draw."""
-    from ezdxf.entities.insert import Insert
-    from ezdxf.protocols import SupportsVirtualEntities, virtual_entities
-
-    if depth > _DEEPEST_BLOCK:
-        raise InputError(Message("{name} has a block that contains itself; repair it with CAD's AUDIT", name=plan.name))
-    for entity in entities:
-        yield None
-        if not entity.dxf.is_supported("layer"):
-            plan.left_out[entity.dxftype()] += 1
-        elif entity.dxf.layer.casefold() in hidden or entity.dxf.get("invisible") or entity.dxftype() in _UNPRINTED:
-            continue
-        elif isinstance(entity, Insert):
-            if entity.is_xref():
-                plan.left_out["external reference"] += 1
-            elif entity.mcount > 1:
-                yield from _flattened(entity.multi_insert(), hidden, plan, depth + 1)
-            else:
-                yield from _flattened((*entity.attribs, *entity.virtual_entities()), hidden, plan, depth + 1)
-        elif isinstance(entity, SupportsVirtualEntities):
-            yield from _flattened(virtual_entities(entity), hidden, plan, depth + 1)
-        else:
-            yield entity
-
-
-def _add(plan: PlotPlan, entity: "DXFEntity", scale: float) -> None:
-    from ezdxf.entities.mtext import MText
-    from ezdxf.entities.text import Text
-    from ezdxf.path.converter import make_path
-
-    if isinstance(entity, Text | MText):
-        plan.texts += [text for text in _texts(entity, scale) if text.text and _is_sane(text[1:5])]
-        return
-    try:
-        paths = [] if entity.dxftype() == "IMAGE" else list(make_path(entity).sub_paths())
-    except TypeError:
-        paths = []
-    if not paths:
-        plan.left_out[entity.dxftype()] += 1
-    for path in paths:
-        if _is_sane(value * scale for point in path.control_vertices() for value in (point.x, point.y)):
-            points = [(point.x * scale, point.y * scale) for point in path.flattening(_CHORD_M / scale)]
-            plan.lines += [LineString(points)] if len(points) > 1 else []
-        else:
-            plan.left_out[entity.dxftype()] += 1
-
-
-def _is_sane(values: Iterable[float]) -> bool:
-    return all(abs(value) < _FARTHEST_M for value in values)
-
-
-def _texts(entity: "DXFEntity", scale: float) -> Iterator[PlotText]:
-    from ezdxf.entities.mtext import MText
-    from ezdxf.entities.text import Text
-    from ezdxf.lldxf.encoding import decode_dxf_unicode
-
-    if isinstance(entity, MText):
-        lines, at, height = list(entity.plain_text(split=True)), entity.dxf.insert, entity.dxf.char_height
-        row, column = divmod(entity.dxf.attachment_point - 1, 3)
-        degrees, drop = entity.get_rotation(), 1 - row / 2 * (1 + 1.6 * (len(lines) - 1))
-    else:
-        assert isinstance(entity, Text)
-        if getattr(entity, "is_invisible", False):
-            return
-        lines, at = [entity.plain_text()], entity.ocs().to_wcs(entity.get_placement()[1])
-        height, degrees, column = entity.dxf.height, entity.dxf.rotation, {1: 1, 2: 2, 4: 1}.get(entity.dxf.halign, 0)
-        drop = 0.5 if entity.dxf.halign == 4 else {2: 0.5, 3: 1.0}.get(entity.dxf.valign, 0.0)
-    for number, line in enumerate(lines):
-        down, angle = (drop + 1.6 * number) * height, math.radians(degrees)
-        x, y = (at.x + down * math.sin(angle)) * scale, (at.y - down * math.cos(angle)) * scale
-        text = one_line(decode_dxf_unicode(line))
-        yield PlotText(text, x, y, height * scale, degrees, _ANCHORS[column])
+def read_plot_plan(
+    path: Path, unit: str | None = None, page: int = 1, points: Sequence[tuple[Spot, Spot]] = ()
+) -> PlotPlan:
+    """Read a plot plan and set it to the grid. ``unit`` overrides the one that a DXF states."""
+    return open_plot_plan(path, page).placed(unit, points)

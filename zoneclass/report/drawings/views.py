@@ -154,7 +154,13 @@ def _view(
         gaps.append(gap if axis is None else _from_side(gap, axis, opening.bottom, opening.top))
     for line in (
         *(wall.exterior for wall in walls),
-        *shapely.clip_by_rect([text.outline for text in plot_texts], *bounds),
+        *shapely.clip_by_rect(
+            [
+                shapely.box(t.x, t.y, t.x + text_width(t.text, 1.4 * t.height), t.y + t.height).exterior
+                for t in plot_texts
+            ],
+            *bounds,
+        ),
     ):
         placer.avoid(line)
     for _, at in points[0] + points[1]:
