@@ -7,11 +7,13 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
-from hypothesis import settings
+from hypothesis import Phase, settings
 
 from zoneclass.cli import cli
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+# Mutation tests need only the first failure, not its smallest example.
+settings.register_profile("mutants", settings.get_profile("seeded"), phases=[Phase.explicit, Phase.generate])
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).resolve().parent.parent
