@@ -61,6 +61,7 @@ class Result:
     calculation: "Result | None" = field(default=None, repr=False, compare=False)
     declared_shapes: tuple[ZoneShape, ...] | None = field(default=None, repr=False)
     decided_on: str | None = field(default=None, repr=False)  # What the decision was made on, as its column holds it.
+    position: tuple[float, float] | None = field(default=None, repr=False)  # The x and y of a row in error.
 
     @property
     def calculated_zone(self) -> Zone | None:

@@ -34,13 +34,13 @@ def command(explain: bool, as_json: bool, **options: Any) -> None:
     Example:
       zoneclass lookup --substance propane --pressure "5 barg" --hole "1 mm"
     """
-    from zoneclass.classification.engine import classify_one
     from zoneclass.inputs.config.reading import load_settings
     from zoneclass.inputs.row import Row
+    from zoneclass.jobs.sources import lookup_row
     from zoneclass.report.text import summary, working
 
     row = Row({name: options.pop(name) for name in FIELDS})
-    result = classify_one(row, load_settings(**options))
+    result = lookup_row(row, load_settings(**options))
     if as_json:
         echo_json(result.to_dict() | ({"working": result.working.to_dict()} if explain else {}))
     else:

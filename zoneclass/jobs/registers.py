@@ -11,13 +11,13 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from zoneclass.classification.engine import classify_rows
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
+from zoneclass.jobs.rows import standing_results
 from zoneclass.register import Register, read_register
 from zoneclass.register.write.changes import Change, changes_since
 from zoneclass.register.write.writing import output_path, write_register
@@ -91,7 +91,7 @@ def classify_register(
     """A register and the result of each of its rows. Nothing is written."""
     register = read_register(path, settings)
     settings = with_own_substances(register, settings)
-    return register, classify_rows(register.rows, settings, keep_working=keep_working, progress=progress)
+    return register, standing_results(register.rows, settings, keep_working=keep_working, progress=progress)
 
 
 def classify_sources(
@@ -99,7 +99,7 @@ def classify_sources(
 ) -> list[Result]:
     """The results of a register that has been read. Its rows are used up."""
     settings = with_own_substances(register, settings)
-    return classify_rows(register.take_rows(), settings, keep_working=keep_working, progress=progress)
+    return standing_results(register.take_rows(), settings, keep_working=keep_working, progress=progress)
 
 
 def write_results(register: Register, results: list[Result], settings: Settings, output: Path) -> Written:

@@ -4,14 +4,16 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Any
 
-from zoneclass.classification.engine import classify_one, classify_rows
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError, suggestion
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
+from zoneclass.core.terms import Status
 from zoneclass.inputs.config.reading import load_settings
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.inputs.records import rows_of
 from zoneclass.inputs.row import Row
+from zoneclass.jobs.rows import standing_results
 
 _File = str | PathLike[str] | None
 
@@ -35,7 +37,16 @@ def lookup(
             raise InputError(
                 Message("unknown field {name!r}{suggestion}", name=name, suggestion=suggestion(name, FIELDS))
             )
-    return classify_one(Row(fields), load_settings(config, method=method, edition=edition, model=model))
+    return lookup_row(Row(fields), load_settings(config, method=method, edition=edition, model=model))
+
+
+def lookup_row(row: Row, settings: Settings) -> Result:
+    """The result that stands for a single source. Bad input raises ``InputError``."""
+    [result] = standing_results([row], settings)
+    if result.status is Status.ERROR:
+        field = result.notes[0].values["field"]
+        raise InputError(joined("; ", result.notes), str(field) if field else None)
+    return result
 
 
 def classify(
@@ -55,4 +66,4 @@ def classify(
     ['ok', 'error']
     """
     settings = load_settings(config, method=method, edition=edition, model=model, defaults=defaults)
-    return classify_rows(rows_of(rows, settings), settings)
+    return standing_results(rows_of(rows, settings), settings)

@@ -1,0 +1,251 @@
+"""From a calculated result to the one that stands.
+
+A declaration stands if it covers the calculated zone, or if it is signed: it has a reason and a name. A signature
+also closes the row's review. It lapses when the calculation gets worse than the one that it was given on.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+from operator import attrgetter
+from typing import NamedTuple
+
+from zoneclass.classification.result import Result
+from zoneclass.classification.standing import Decision, DecisionKind, Form, ZoneShape
+from zoneclass.core.messages import Message, joined
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.terms import Status, Zone
+from zoneclass.decisions.acceptance import accepted, can_accept, can_accept_row, site_acceptances
+from zoneclass.decisions.declaration import check_footprint, declared_shapes, typical_shapes
+from zoneclass.decisions.memory import Memory
+from zoneclass.decisions.pits import Pit, empty_pit
+from zoneclass.decisions.shapes import Shapes, covers, footprint_of, shapes_of, with_shapes
+from zoneclass.decisions.typicals import Typical, find_typical, typicals_of
+from zoneclass.decisions.wording import shapes_text, zones_text
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.inputs.glossary import DECISION_FIELDS, FOOTPRINT_FIELDS
+from zoneclass.inputs.source import ReleaseSource
+
+DECLARED = NoteKind("declared", Message("Declared: {zones}."))
+BY_TYPICAL = NoteKind("declared", Message("By the typical {name}: {zones}."))
+CALCULATED = NoteKind("calculated", Message("Calculated: {zones}."))
+SIGNED = NoteKind("decided", Message("Decided by {by}: {reason}"))
+SITE_ACCEPTED = NoteKind("decided", Message("The note {code} is accepted for the whole site by {by}: {reason}"))
+NOTHING_TO_ACCEPT = NoteKind("input-unused", Message("The reason was not needed, since nothing calls for review."))
+HALF_SIGNED = NoteKind("decision-unsigned", Message("To accept this row, give both reason and decided_by."))
+MILDER = NoteKind(
+    "decision-unsigned",
+    Message(
+        "The declaration ({zones}) does not cover what it would replace ({standing}), so it needs both a reason and "
+        "decided_by."
+    ),
+    review=True,
+)
+UNSUPPORTED = NoteKind(
+    "decision-unsigned",
+    Message("The declaration ({zones}) rests on no calculation, so it needs both a reason and decided_by."),
+    review=True,
+)
+LAPSED = NoteKind(
+    "decision-lapsed",
+    Message("The decision has lapsed: since it was made, {changes}. If it still holds, say so in a new reason."),
+    review=True,
+)
+FORGOTTEN = NoteKind(
+    "decision-lapsed",
+    Message("The cell ZC Decided on was altered and can't be read. Clear it if the decision still holds."),
+    review=True,
+)
+NO_ZONE_TO_ACCEPT = NoteKind(
+    "decision-needs-zone",
+    Message("There is no zone of known size to accept. Give the missing input, or declared_zone and its extent."),
+    review=True,
+)
+FLAT = NoteKind(
+    "decision-needs-height",
+    Message("The footprint has no height, so the zone is too low; give footprint_height, or a pit's footprint_depth."),
+    review=True,
+)
+
+_stated = attrgetter(*DECISION_FIELDS, *FOOTPRINT_FIELDS)
+_NOTHING_STATED = (None,) * (len(DECISION_FIELDS) + len(FOOTPRINT_FIELDS))
+
+
+class _Declaration(NamedTuple):
+    """The zones of a row's typical, or those of its declared columns if ``typical`` is None."""
+
+    shapes: Shapes
+    typical: Typical | None = None
+
+
+class Decider:
+    """Applies each row's own decision, and those of the site config."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._site = site_acceptances(settings)
+        if settings.typicals:
+            typicals_of(settings)  # A fault in the config stops the run, whether or not a row names that typical.
+
+    @cached_property
+    def _typicals(self) -> Mapping[str, Typical]:
+        return typicals_of(self._settings)
+
+    def concerns(self, calculated: Result) -> bool:
+        """Whether there is anything to decide. Most rows stand as they were calculated."""
+        if calculated.basis is None:
+            return False
+        under_review = bool(self._site) and calculated.status is Status.REVIEW
+        return under_review or _stated(calculated.basis.source) != _NOTHING_STATED
+
+    def decide(self, calculated: Result, decided_on: str | None = None, pit: Pit | None = None) -> Result:
+        """The result that stands. ``decided_on`` is the row's memory. A bad declaration raises ``InputError``."""
+        assert calculated.basis is not None
+        source = calculated.basis.source
+        check_footprint(source)
+        declarations = list(self._declarations(calculated))
+        pit = pit or Pit(calculated)
+        calculation = _with_pit_in_doubt(pit, declarations)
+        notes = accepted(calculation.notes, self._site)
+        by_site = [self._site[code] for code in self._site if any(_closes(code, note) for note in calculation.notes)]
+
+        signed = bool(source.reason and source.decided_by)
+        if signed:
+            milder = bool(declarations) and _is_milder(declarations[-1].shapes, calculation)
+            decided_on, lapse = _recall(decided_on, Memory.of(calculation, source), notes, milder)
+            if lapse:
+                signed = False
+                notes.insert(0, lapse)
+        else:
+            decided_on = None
+
+        result, decision = calculation, None
+        for declaration in declarations:
+            shapes = declaration.shapes
+            if not (signed or covers(shapes, pit.shapes)):
+                shapes += pit.shapes
+            if signed or not _is_milder(shapes, result):
+                decision = _decision(declaration, source, signed, _is_milder(shapes, calculation))
+                result = with_shapes(calculation, shapes)
+            elif not decided_on:  # A lapsed decision has its own note.
+                notes.insert(0, _why_it_needs_signing(declaration.shapes, result))
+
+        if not can_accept_row(result):
+            notes = [note for note in notes if note.kind.review and note not in calculation.notes]
+            notes += [*calculation.notes, *[NO_ZONE_TO_ACCEPT()] * signed]
+        else:
+            if signed and any(map(can_accept, notes)):
+                notes = accepted(notes, {note.code for note in notes})
+                decision = decision or Decision(DecisionKind.ACCEPTED, source.reason, source.decided_by)
+            notes += [SITE_ACCEPTED(code=each.note, by=each.by, reason=each.reason) for each in by_site]
+            if by_site and decision is None and not any(note.kind.review for note in notes):
+                reasons, names = zip(*((each.reason, each.by) for each in by_site), strict=True)
+                decision = Decision(DecisionKind.SITE, " ".join(reasons), ", ".join(dict.fromkeys(names)))
+        if decision and _is_flat(result, declarations):
+            notes.insert(0, FLAT())
+
+        still_open = [note for note in notes if note.kind.review]
+        story = _story(result, calculation, decision, source, bool(still_open))
+        return replace(
+            result,
+            status=Status.REVIEW if still_open else Status.ACCEPTED if decision else Status.OK,
+            notes=(*still_open, *story, *(note for note in notes if not note.kind.review)),
+            decision=decision,
+            calculation=None if result is calculation else calculation,
+            decided_on=decided_on,
+        )
+
+    def _declarations(self, calculated: Result) -> Iterator[_Declaration]:
+        """The row's typical, and then its declared columns, which alter the typical if it has one."""
+        assert calculated.basis is not None
+        source, shapes = calculated.basis.source, shapes_of(calculated)
+        if source.typical:
+            typical = find_typical(source.typical, self._typicals)
+            shapes = typical_shapes(typical, source, shapes)
+            yield _Declaration(shapes, typical)
+        elif calculated.zone is None and calculated.extent_m and source.declared_zone:
+            # The calculation has a distance, and the engineer gives the zone that it could not decide.
+            shapes = shapes_of(replace(calculated, zone=source.declared_zone.inner))
+        sinks = calculated.basis.heavy and not source.typical
+        if (declared := declared_shapes(source, shapes, sinks)) is not None:
+            yield _Declaration(declared)
+
+
+def _with_pit_in_doubt(pit: Pit, declarations: list[_Declaration]) -> Result:
+    """The calculation, with the doubt that vapour reaches its pit, unless that is Zone 1 already."""
+    calculation = pit.calculation
+    if calculation.zone is None and not declarations and not _has_leak(calculation):
+        calculation = empty_pit(calculation)
+    stated = [shapes_of(calculation), *(each.shapes for each in declarations[-1:])]
+    if pit.doubt and not covers(stated[-1], [ZoneShape(Zone.ZONE_1, Form.INSIDE, 0.0)]):
+        return replace(calculation, notes=(pit.doubt, *calculation.notes))
+    return calculation
+
+
+def _has_leak(result: Result) -> bool:
+    return result.basis is not None and result.basis.source.has_leak
+
+
+def _closes(code: str, note: Note) -> bool:
+    return note.code == code and can_accept(note)
+
+
+def _is_milder(shapes: Shapes, standing: Result) -> bool:
+    """Whether declared zones may leave out something. An undecided leak could be anything, and so could no zone."""
+    if standing.zone is None:
+        return _has_leak(standing) or not shapes
+    return not covers(shapes, shapes_of(standing))
+
+
+def _why_it_needs_signing(shapes: Shapes, standing: Result) -> Note:
+    if standing.zone is None:
+        return UNSUPPORTED(zones=shapes_text(shapes))
+    return MILDER(zones=shapes_text(shapes), standing=zones_text(standing))
+
+
+def _recall(decided_on: str | None, now: Memory, notes: list[Note], milder: bool) -> tuple[str, Note | None]:
+    """The memory to keep for a signed decision, and the note of its lapse if it has lapsed."""
+    try:
+        then = Memory.read(decided_on) if decided_on and decided_on.strip() else None
+    except ValueError:
+        return str(decided_on), FORGOTTEN()
+    if then is None or then.decision != now.decision:
+        return now.text(), None
+    changes = list(then.new_causes(notes))
+    if milder or then.causes:  # A declaration that covers the calculation, and closes no review, has taken no risk.
+        changes[:0] = then.worsenings(now)
+    return then.text(), LAPSED(changes=joined("; ", changes)) if changes else None
+
+
+def _decision(declaration: _Declaration, source: ReleaseSource, signed: bool, milder: bool) -> Decision:
+    kind, name = DecisionKind.DECLARED, None
+    if declaration.typical:
+        kind, name = DecisionKind.TYPICAL, declaration.typical.name
+    return Decision(kind, source.reason, source.decided_by, name, signed and milder)
+
+
+def _is_flat(result: Result, declarations: list[_Declaration]) -> bool:
+    """Whether a zone that fills or surrounds a body, such as a tank, was given only the body's outline."""
+    footprint, forms = footprint_of(result), {shape.form for shape in result.declared_shapes or ()}
+    if footprint is None or footprint.top_m > footprint.bottom_m:
+        return False
+    around_body = any(each.typical and each.typical.needs_footprint for each in declarations)
+    return Form.INSIDE in forms or (around_body and Form.LAYER not in forms and bool(forms - {Form.ROOM}))
+
+
+def _story(
+    result: Result, calculation: Result, decision: Decision | None, source: ReleaseSource, under_review: bool
+) -> Iterator[Note]:
+    """The notes that tell what was decided, and what the calculation gave."""
+    if decision and result is not calculation:
+        zones = zones_text(result)
+        yield BY_TYPICAL(name=decision.typical, zones=zones) if decision.typical else DECLARED(zones=zones)
+        if calculation.zone is not None:
+            yield CALCULATED(zones=zones_text(calculation))
+    if source.reason and source.decided_by:
+        if decision and decision.kind is not DecisionKind.SITE and not under_review:
+            yield SIGNED(by=source.decided_by, reason=source.reason)
+        elif not (under_review or decision):
+            yield NOTHING_TO_ACCEPT()
+    elif under_review and (source.reason or source.decided_by):
+        yield HALF_SIGNED()

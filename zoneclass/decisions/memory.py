@@ -1,0 +1,133 @@
+"""What a decision was made on. It is kept as one line of text in a result column, which any spreadsheet preserves."""
+
+import unicodedata
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple, Self
+
+from zoneclass.classification.result import Result
+from zoneclass.core.messages import Message
+from zoneclass.core.notes import Note
+from zoneclass.core.terms import GasGroup, Zone
+from zoneclass.inputs.source import ReleaseSource
+
+_VERSION = "v1"
+_UNKNOWN = "none"
+_DISTANCES = {
+    "extent": Message("the extent has grown from {before:g} to {now:g} m"),
+    "outer": Message("the outer extent has grown from {before:g} to {now:g} m"),
+    "side": Message("the sideways extent has grown from {before:g} to {now:g} m"),
+    "reach": Message("the furthest that it could reach has grown from {before:g} to {now:g} m"),
+}
+_CLASSES = ("T1", "T2", "T3", "T4", "T5", "T6")
+
+
+class Memory(NamedTuple):
+    """A calculation as it was when the engineer decided on it.
+
+    decision: a checksum of the cells that hold the decision. When they change, the decision is a new one.
+    causes: the codes of the notes that called for review.
+    """
+
+    decision: str
+    zone: Zone | None
+    whole_room: bool
+    distances_m: Mapping[str, float]
+    gas_group: GasGroup | None
+    temperature_class: str | None
+    causes: tuple[str, ...]
+
+    @classmethod
+    def of(cls, calculation: Result, source: ReleaseSource) -> Self:
+        causes = sorted(note.code for note in calculation.notes if note.kind.review)
+        reach = calculation.basis.worst_reach_m if causes and calculation.basis else None
+        distances = (calculation.extent_m, calculation.outer_extent_m, calculation.extent_side_m, reach)
+        return cls(
+            _checksum(source),
+            calculation.zone,
+            bool(calculation.whole_room),
+            {name: round(metres, 1) for name, metres in zip(_DISTANCES, distances, strict=True) if metres},
+            calculation.gas_group,
+            calculation.temperature_class,
+            tuple(causes),
+        )
+
+    @classmethod
+    def read(cls, text: str) -> Self:
+        """The memory in a cell. Raises ``ValueError`` if the text was altered, or comes from a later version.
+
+        >>> text = "v1 zone=2 extent=4.6 group=IIA class=T1 causes=mist decision=0a1b2c3d"
+        >>> Memory.read(text).distances_m, Memory.read(text).text() == text
+        ({'extent': 4.6}, True)
+        """
+        version, *words = text.split()
+        parts = dict(word.split("=") for word in words)
+        if version != _VERSION or not {"zone", "decision"} <= parts.keys() or len(parts["decision"]) != 8:
+            raise ValueError(text)
+        return cls(
+            parts["decision"],
+            None if parts["zone"] == _UNKNOWN else Zone(parts["zone"]),
+            "room" in parts,
+            {name: float(parts[name]) for name in _DISTANCES if name in parts},
+            GasGroup(parts["group"]) if "group" in parts else None,
+            parts.get("class"),
+            tuple(parts["causes"].split("+")) if "causes" in parts else (),
+        )
+
+    def text(self) -> str:
+        parts = {
+            "zone": self.zone or _UNKNOWN,
+            "room": self.whole_room and "whole",
+            **{name: f"{metres:.12g}" for name, metres in self.distances_m.items()},
+            "group": self.gas_group,
+            "class": self.temperature_class,
+            "causes": "+".join(self.causes),
+            "decision": self.decision,
+        }
+        return " ".join([_VERSION, *(f"{name}={value}" for name, value in parts.items() if value)])
+
+    def new_causes(self, notes: Iterable[Note]) -> Iterator[Message]:
+        """What calls for review now, and did not then."""
+        for code in Counter(note.code for note in notes if note.kind.review) - Counter(self.causes):
+            yield Message("there is a new cause for review ({code})", code=code)
+
+    def worsenings(self, now: "Memory") -> Iterator[Message]:
+        """Each way in which the calculation is worse now. What is unknown counts as the worst."""
+        if self.zone is not now.zone and _is_worse(self.zone, now.zone):
+            before, after = (zone or Message("undecided") for zone in (self.zone, now.zone))
+            yield Message("the zone has gone from {before} to {now}", before=before, now=after)
+        if now.whole_room and not self.whole_room:
+            yield Message("the zone now fills the room")
+        for name, text in _DISTANCES.items():
+            before_m, now_m = self.distances_m.get(name, 0.0), now.distances_m.get(name, 0.0)
+            if name in ("side", "reach"):  # A sphere that was in no doubt has neither.
+                before_m = before_m or self.distances_m.get("extent", 0.0)
+            if now_m > before_m:
+                yield Message(text.template, before=before_m, now=now_m)
+                break
+        if any(after > before for before, after in zip(self._demands(), now._demands(), strict=True)):
+            yield Message(
+                "the gas group and class have gone from {before} to {now}", before=self._rating(), now=now._rating()
+            )
+
+    def _demands(self) -> tuple[int, int]:
+        rank = _CLASSES.index(self.temperature_class) if self.temperature_class in _CLASSES else len(_CLASSES)
+        return (self.gas_group or GasGroup.IIC).severity(), rank
+
+    def _rating(self) -> str:
+        return f"{self.gas_group or '?'} {self.temperature_class or '?'}"
+
+
+def _is_worse(before: Zone | None, now: Zone | None) -> bool:
+    """A zone that was undecided is worse once it is known to be Zone 0 or 1, which the engineer has not seen."""
+    if before is None or now is None:
+        return now is None or now.severity() > Zone.ZONE_2.severity()
+    return now.severity() > before.severity()
+
+
+def _checksum(source: ReleaseSource) -> str:
+    cells = (source.reason, source.decided_by, source.typical, source.declared_zone)
+    extents = (source.declared_extent, source.declared_outer_extent)
+    text = "|".join(f"{cell:.6g}" if isinstance(cell, float) else str(cell or "") for cell in (*cells, *extents))
+    return f"{zlib.crc32(''.join(unicodedata.normalize('NFKC', text).split()).encode(errors='replace')):08x}"

@@ -1,0 +1,81 @@
+"""What the heavy vapour of other sources makes of a pit."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from zoneclass.classification.result import Result
+from zoneclass.classification.standing import Flood, Form, ZoneShape
+from zoneclass.core.messages import Message
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.terms import GasGroup, Zone
+from zoneclass.decisions.shapes import Shapes, covers, shapes_of, with_shapes
+
+PIT_REACHED = NoteKind(
+    "pit-reached",
+    Message("Heavy vapour from {sources} reaches this pit and collects in it, which makes it Zone {zone} throughout."),
+)
+PIT_UNPLACED = NoteKind(
+    "pit-may-be-reached",
+    Message("It is not known whether heavy vapour reaches this pit: {cause}."),
+    review=True,
+)
+PIT_MAY_BE_REACHED = NoteKind(
+    "pit-may-be-reached",
+    Message("Heavy vapour from {sources} may reach this pit, which would make it Zone 1 throughout."),
+    review=True,
+)
+PIT_WITH_LIQUID = NoteKind(
+    "pit-holds-substance",
+    Message("The pit names a substance but no leak. If it can hold that, give its pool_area or declare its zone."),
+    review=True,
+)
+
+_MOST_NAMED = 5
+
+
+class Pit(NamedTuple):
+    """What other sources do to a pit. ``shapes`` is the zone that their vapour makes in it, if any."""
+
+    calculation: Result
+    shapes: Shapes = ()
+    doubt: Note | None = None
+
+
+def pit_of(index: int, calculated: Result, flood: Flood, results: Sequence[Result]) -> Pit:
+    """A pit's calculated result, with the zone, the gas group and the class of the vapour that collects in it."""
+    own, sources = shapes_of(calculated), list(flood.sources if flood.zone else ())
+    basis, zones = calculated.basis, [flood.zone]
+    assert basis is not None
+    if own and not basis.light:
+        sources.append(index)
+        zones.append(own[0].zone)
+    doubt = PIT_MAY_BE_REACHED(sources=_names(flood.doubtful_sources, results)) if flood.doubtful_sources else None
+    if not sources:
+        return Pit(calculated, doubt=doubt)
+    # Depth raises Zone 2 to Zone 1, but never Zone 1 to Zone 0.
+    shape = ZoneShape(Zone.ZONE_0 if Zone.ZONE_0 in zones else Zone.ZONE_1, Form.INSIDE, 0.0)
+    undecided = basis.source.has_leak and calculated.zone is None
+    if not (undecided or covers(own, [shape])):
+        calculated = with_shapes(calculated, (shape, *own))
+    vapours = [results[each] for each in sources] + ([calculated] if calculated.substance else [])
+    groups, classes = [each.gas_group for each in vapours], [each.temperature_class for each in vapours]
+    calculated = replace(
+        calculated,
+        gas_group=None if None in groups else max(filter(None, groups), key=GasGroup.severity),
+        temperature_class=None if None in classes else max(filter(None, classes)),
+        notes=(*calculated.notes, PIT_REACHED(sources=_names(sources, results), zone=str(shape.zone))),
+    )
+    return Pit(calculated, (shape,))
+
+
+def empty_pit(calculated: Result) -> Result:
+    """A pit that has no leak, declares no zone, and that no vapour is known to reach."""
+    notes = (*calculated.notes, PIT_WITH_LIQUID()) if calculated.substance else calculated.notes
+    return replace(calculated, zone=Zone.NON_HAZARDOUS, extent_m=0.0, whole_room=False, notes=notes)
+
+
+def _names(indices: Sequence[int], results: Sequence[Result]) -> str:
+    """The first few sources' tags. One that has no tag goes by its number."""
+    names = [results[index].tag or f"#{index + 1}" for index in indices[:_MOST_NAMED]]
+    return ", ".join(names) + (f" (+{len(indices) - _MOST_NAMED:,})" if len(indices) > _MOST_NAMED else "")

@@ -1,0 +1,79 @@
+"""A whole site as it stands: the register's results, its equipment check, and the points that are still open."""
+
+from collections.abc import Callable, Iterator, Sequence
+from os import PathLike
+from typing import TYPE_CHECKING, NamedTuple
+
+from zoneclass.classification.result import Result
+from zoneclass.decisions.acceptance import idle_acceptances
+from zoneclass.decisions.open_points import OpenPoint, PointCode, assumption_points, row_points
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.jobs.rows import standing_results
+from zoneclass.register import Register, read_register
+
+if TYPE_CHECKING:
+    from zoneclass.jobs.equipment_lists import CheckedList
+
+
+class Standing(NamedTuple):
+    """``settings`` include the register's own substances. ``equipment`` is None if no list was checked."""
+
+    register: Register
+    settings: Settings
+    results: list[Result]
+    open_points: list[OpenPoint]
+    equipment: "CheckedList | None" = None
+
+    def remarks(self) -> list[str]:
+        """What the user should know of how the register and the site config were used."""
+        return [*self.register.remarks(), *idle_acceptances(self.settings, self.results)]
+
+
+def classify_site(
+    register: Register | str | PathLike[str],
+    settings: Settings,
+    equipment: str | PathLike[str] | None = None,
+    *,
+    keep_working: bool = True,
+    progress: Callable[[int], None] | None = None,
+    keep_rows: bool = True,
+) -> Standing:
+    """Classify a register, apply its decisions, check any equipment list, and list the open points.
+
+    Nothing is written. Without ``keep_rows`` the register gives up its rows, which saves a long one's memory.
+    """
+    from zoneclass.jobs.registers import with_own_substances
+
+    if not isinstance(register, Register):
+        register = read_register(register, settings)
+    settings = with_own_substances(register, settings)
+    rows = register.rows if keep_rows else register.take_rows()
+    results = standing_results(rows, settings, keep_working=keep_working, progress=progress)
+    checked = None
+    if equipment is not None:
+        from zoneclass.jobs.equipment_lists import check_list  # The plant's geometry is slow to import.
+
+        checked = check_list(equipment, results, settings)
+    return Standing(register, settings, results, open_points_of(register, results, settings, checked), checked)
+
+
+def open_points_of(
+    register: Register, results: Sequence[Result], settings: Settings, equipment: "CheckedList | None" = None
+) -> list[OpenPoint]:
+    """All that is still to be mended or decided, in the order of ``PointCode``."""
+    return [
+        *row_points(results, register.numbers),
+        *column_points(register),
+        *assumption_points(results, register.numbers),
+        *getattr(equipment, "open_points", ()),
+    ]
+
+
+def column_points(table: Register, in_equipment_list: bool = False) -> Iterator[OpenPoint]:
+    """The columns of a register or an equipment list that were not read, or whose unit was assumed."""
+    if not hasattr(table, "unread_columns"):
+        return
+    facts = {PointCode.COLUMN_UNUSED: table.unread_columns(), PointCode.UNIT_ASSUMED: table.assumed_units()}
+    for code, columns in facts.items():
+        for letter, title, field, text in columns:
+            yield OpenPoint(code, None, text, None, (), field, letter, title, in_equipment_list)
