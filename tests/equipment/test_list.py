@@ -106,13 +106,13 @@ def test_an_item_in_a_room_has_the_worst_of_that_room(check):
     assert verdicts(found) == "fail pass"
 
 
-def test_an_item_near_a_filled_room_with_no_outline_must_say_where_it_is(check):
+def test_an_item_near_a_filled_room_with_no_outline_may_be_in_it_or_at_its_door(check):
     sources = (
         "tag,substance,pressure (barg),hole (mm),room,room volume (m3),ach,x (m),y (m)",
         "S,ethylene,10,3,Pump house,400,1,0,0",
     )
     items = [f"A,none,20,0,1,{room}" for room in ("", "Pump hose", "Pump house", "outdoor")]
-    assert verdicts(check(*items, header=f"{ITEMS},room", sources=sources)) == "review review fail outside"
+    assert verdicts(check(*items, header=f"{ITEMS},room", sources=sources)) == "review review fail review"
 
 
 def test_a_stated_zone_needs_no_register(check):

@@ -109,14 +109,14 @@ def test_a_zone_passes_from_room_to_room(plant_of):
 @pytest.mark.parametrize(
     ("change", "doubt"),
     [
-        ({"y": None}, Doubt.NO_POSITION),
+        ({}, Doubt.NO_POSITION),
         ({"release_rate": "TBD"}, Doubt.ERROR),
         ({"release_rate": 9}, Doubt.NO_EXTENT),
         ({"location": "indoor"}, Doubt.UNDECIDED),
     ],
 )
-def test_a_source_that_cannot_be_drawn_may_reach_anywhere(plant_of, change, doubt):
-    assert doubts(plant_of([LIGHT | change]), 500, 0, 0) == {("L", doubt)}
+def test_a_source_with_no_position_may_reach_anywhere(plant_of, change, doubt):
+    assert ("L", doubt) in doubts(plant_of([LIGHT | change | {"y": None}]), 5000, 0, 0)
 
 
 def test_a_doubt_stays_in_its_room_and_near_its_openings(plant_of):
@@ -129,7 +129,8 @@ def test_a_filled_room_with_no_outline_is_certain_by_name_and_a_doubt_by_positio
     plant = plant_of([LIGHT | STUFFY], "[rooms.Office]\nach = 2")
     assert zones(plant, (None, None, None, "SHED"), (8, 0, 1, "Shed"), (8, 0, 1)) == ["1", "1", None]
     assert doubts(plant, 8, 0, 1) == doubts(plant, 8, 0, 1, "Shad") == {("L", Doubt.NO_OUTLINE)}
-    assert doubts(plant, 8, 0, 1, "Office") == doubts(plant, 500, 0, 1) == set()
+    assert ("L", Doubt.NO_OUTLINE) in doubts(plant, 8, 0, 1, "Office")  # A door may join the two.
+    assert doubts(plant, 500, 0, 1, "Office") == doubts(plant, 500, 0, 1) == set()
     assert (plant.knows_room("shed"), plant.knows_room("Shad")) == (True, False)
 
 

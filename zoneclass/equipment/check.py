@@ -7,12 +7,12 @@ from zoneclass.classification.result import Result
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Status
+from zoneclass.equipment.area_sources import NO_DOUBTS, USUAL_AIR, Doubts, SourceNeeds, names_of
 from zoneclass.equipment.checked import CheckedItem, Verdict
 from zoneclass.equipment.fitness import judge
 from zoneclass.equipment.items import DUST_ZONE, SAFE_AREA, Item, ambient_range
 from zoneclass.equipment.marking import read_marking
 from zoneclass.equipment.needs import Need, Range, span, stated_need, worst_of
-from zoneclass.equipment.sources import NO_DOUBTS, USUAL_AIR, Sources, names_of
 from zoneclass.equipment.terms import EPLS
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.plant import Exposure, Place, Plant, Volume
@@ -57,7 +57,7 @@ SUITS_ANYWAY = NoteKind("suitable", Message("It would pass even so."))
 
 def check_items(items: Sequence[Item], results: Sequence[Result] | None, settings: Settings) -> list[CheckedItem]:
     """The verdict on each item. ``results`` are the register's, or None where the list states the zones."""
-    sources = Sources(ambient_range(settings.defaults.get("ambient_temperature")))
+    sources = SourceNeeds(ambient_range(settings.defaults.get("ambient_temperature")))
     if results is None:
         return [_check(item, None, None, sources) for item in items]
     plant = Plant(results, settings)
@@ -71,38 +71,43 @@ def _place(item: Item, plant: Plant) -> Place | None:
     room = item.room if item.room and plant.knows_room(item.room) else None
     if item.errors or (room is None and (item.x is None or item.y is None)):
         return None
-    return Place(item.x, item.y, item.height, room)
+    return Place(item.x, item.y, item.height, room, item.outdoors)
 
 
-def _check(item: Item, plant: Plant | None, exposure: Exposure | None, sources: Sources) -> CheckedItem:
+def _check(item: Item, plant: Plant | None, exposure: Exposure | None, sources: SourceNeeds) -> CheckedItem:
     if item.errors:
         return _checked(item, Verdict.ERROR, item.errors)
-    volumes, doubts = (exposure.volumes, sources.doubts_at(exposure, item.outdoors)) if exposure else ((), NO_DOUBTS)
+    volumes, doubts = (exposure.volumes, sources.doubts_at(exposure)) if exposure else ((), NO_DOUBTS)
     remarks = [*item.notes, *_remarks(item, plant, exposure)]
-    if not volumes and item.zone not in range(len(EPLS)):
-        notes = [*doubts.notes, *remarks]
-        if exposure is None and item.zone is None:
-            notes.insert(0, NO_PLACE() if plant else NO_REGISTER())
-        if any(note.kind.review for note in notes):
-            return _checked(item, Verdict.REVIEW, notes)
-        return _checked(item, Verdict.OUTSIDE, [OUTSIDE() if exposure else STATED_SAFE(), *notes])
+    if exposure is None and item.zone is None:
+        remarks.insert(0, NO_PLACE() if plant else NO_REGISTER())
+    to_review = any(note.kind.review for note in remarks)
+    in_zone = bool(volumes) or item.zone in range(len(EPLS))
+    if not in_zone and doubts.need is None:
+        if to_review:
+            return _checked(item, Verdict.REVIEW, remarks)
+        return _checked(item, Verdict.OUTSIDE, [OUTSIDE() if exposure else STATED_SAFE(), *remarks])
 
-    stated = _stated(item.zone, item.gas_group, item.temperature_class, item.ambient_c, sources.air, bool(volumes))
+    reached = bool(volumes) or not in_zone
+    stated = _stated(item.zone, item.gas_group, item.temperature_class, item.ambient_c, sources.air, reached)
     need, marking = worst_of(frozenset([stated, *map(sources.need, volumes)])), read_marking(item.marking)
+    at_worst = worst_of(frozenset([need, doubts.need])) if doubts.need else need
+    if not to_review and judge(marking, at_worst)[0] is Verdict.PASS:
+        notes = [_suits(need if in_zone else at_worst), *doubts.notes, *[SUITS_ANYWAY()] * bool(doubts.need)]
+        return _checked(
+            item, Verdict.PASS, [*notes, *remarks, *marking.remarks], need if in_zone else None, volumes, doubts
+        )
+    if not in_zone:
+        return _checked(item, Verdict.REVIEW, [*doubts.notes, *remarks], doubts=doubts)
+
     verdict, reasons = judge(marking, need)
-    notes = [*reasons, *doubts.notes]
-    if verdict is Verdict.PASS:
-        if doubts.need and judge(marking, worst_of(frozenset([need, doubts.need])))[0] is not Verdict.PASS:
-            verdict = Verdict.REVIEW
-        elif doubts.need:
-            notes.append(SUITS_ANYWAY())
-        if any(note.kind.review for note in remarks):
-            verdict = Verdict.REVIEW
-    if verdict is Verdict.PASS:
-        notes.insert(0, SUITS(zone=need.level, needs=f"{need.group} {need.surface.name}".rstrip()))
-    elif verdict is Verdict.FAIL and volumes:
-        notes.insert(len(reasons), sources.governing(volumes, need))
-    return _checked(item, verdict, [*notes, *remarks, *marking.remarks], need, volumes)
+    governing = [sources.governing(volumes, need)] if verdict is Verdict.FAIL and volumes else []
+    notes = [*reasons, *governing, *doubts.notes, *remarks, *marking.remarks]
+    return _checked(item, Verdict.FAIL if verdict is Verdict.FAIL else Verdict.REVIEW, notes, need, volumes, doubts)
+
+
+def _suits(need: Need) -> Note:
+    return SUITS(zone=need.level, needs=f"{need.group} {need.surface.name}".rstrip())
 
 
 @lru_cache(maxsize=1024)
@@ -133,7 +138,12 @@ def _remarks(item: Item, plant: Plant | None, exposure: Exposure | None) -> Iter
 
 
 def _checked(
-    item: Item, verdict: Verdict, notes: Sequence[Note], need: Need | None = None, volumes: Sequence[Volume] = ()
+    item: Item,
+    verdict: Verdict,
+    notes: Sequence[Note],
+    need: Need | None = None,
+    volumes: Sequence[Volume] = (),
+    doubts: Doubts = NO_DOUBTS,
 ) -> CheckedItem:
     return CheckedItem(
         tag=item.tag,
@@ -151,4 +161,5 @@ def _checked(
         y=item.y,
         height=item.height,
         room=item.room,
+        doubts=doubts.sources,
     )

@@ -1,18 +1,30 @@
 """The outcome of the check of one item."""
 
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from zoneclass.core.notes import Note
+from zoneclass.core.terms import Term
+
+if TYPE_CHECKING:
+    from zoneclass.plant import Doubt
 
 
-class Verdict(StrEnum):
+class Verdict(Term):
     PASS = "pass"
     FAIL = "fail"
     REVIEW = "review"
     OUTSIDE = "outside"
     ERROR = "error"
+
+
+class DoubtfulSource(NamedTuple):
+    """A source that may reach an item: its index in the results, its name, the cause, and the room concerned."""
+
+    source: int
+    name: str
+    cause: "Doubt"
+    room: str | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +35,7 @@ class CheckedItem:
     notes: the reasons, those that decide the verdict first.
     least_marking: the least that would pass there.
     x, y, height: in m, as far as the list gives them.
+    doubts: the sources that its notes name as possibly reaching it.
     """
 
     tag: str | None
@@ -40,6 +53,7 @@ class CheckedItem:
     y: float | None = None
     height: float | None = None
     room: str | None = None
+    doubts: tuple[DoubtfulSource, ...] = ()
 
     def reason(self, lang: str = "en") -> str:
         """The notes on one line, in ``"en"`` or ``"ko"``."""

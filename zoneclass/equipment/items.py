@@ -10,14 +10,13 @@ from zoneclass.classification.engine import ERROR
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
-from zoneclass.equipment.needs import Range, span
+from zoneclass.equipment.needs import Range, celsius, span
 from zoneclass.equipment.spelling import tidy
 from zoneclass.equipment.terms import CLASS_LIMITS_C
 from zoneclass.inputs.entry import NO_ROOM, read_cells
 from zoneclass.inputs.glossary import FIELDS, Cautious, Field
 from zoneclass.inputs.row import Row
 from zoneclass.inputs.values.cells import read_value
-from zoneclass.physics.constants import ZERO_CELSIUS_K
 
 SAFE_AREA, DUST_ZONE = 3, 20
 """What a stated zone may be besides 0, 1 and 2."""
@@ -134,11 +133,6 @@ def ambient_range(cell: object, unit: str | None = None, decimal: str | None = N
     reading = read_value(ITEM_FIELDS["ambient_temperature"], cell, unit, decimal)
     ends = [celsius(end) for end in (reading.value, reading.other_end) if isinstance(end, float)]
     return span((end, end) for end in ends) if ends else None
-
-
-def celsius(kelvin: float) -> float:
-    """Without the noise of the conversion, which would put 40 °C beyond a rating of 40 °C."""
-    return round(kelvin - ZERO_CELSIUS_K, 6)
 
 
 def _whole_marking(texts: Mapping[str, str]) -> str:

@@ -66,6 +66,11 @@ def worst_of(needs: frozenset[Need]) -> Need:
     )
 
 
+def celsius(kelvin: float) -> float:
+    """A temperature in °C, without the noise of the conversion, which would put 40 °C beyond a rating of 40 °C."""
+    return round(kelvin - ZERO_CELSIUS_K, 6)
+
+
 def span(ranges: Iterable[Range]) -> Range:
     """The range that holds them all."""
     lows, highs = zip(*ranges, strict=True)

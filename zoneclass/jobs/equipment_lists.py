@@ -12,11 +12,11 @@ from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Status
+from zoneclass.equipment.area_sources import USUAL_AIR
 from zoneclass.equipment.check import check_items
 from zoneclass.equipment.checked import CheckedItem, Verdict
 from zoneclass.equipment.items import ITEM_FIELDS, read_item
 from zoneclass.equipment.marking import read_marking
-from zoneclass.equipment.sources import USUAL_AIR
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS

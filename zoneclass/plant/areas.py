@@ -11,8 +11,8 @@ from shapely.geometry.base import BaseGeometry
 
 from zoneclass.classification.result import Result
 from zoneclass.core.terms import Zone
-from zoneclass.plant.shapes import Piece, polygons_of, silhouette
-from zoneclass.plant.volumes import ZONES
+from zoneclass.plant.shapes import Piece, pieces_of, polygons_of, silhouette
+from zoneclass.plant.volumes import ZONES, Volume
 
 HEAD_HEIGHT_M = 2.0  # A zone that stays above this is shown as overhead.
 UNKNOWN = "?"
@@ -26,19 +26,25 @@ class Rating(NamedTuple):
 
 
 class Area(NamedTuple):
-    """One zone with one rating. ``overhead`` has its lowest and highest point, and ``below`` the zone under it."""
+    """One zone with one rating.
+
+    A zone that is above head height has its lowest and highest point in ``overhead``, and the zone under it in
+    ``below``. One that is ``sunken`` is only in a pit.
+    """
 
     zone: Zone
     rating: Rating
     shape: Polygon
     overhead: tuple[float, float] | None = None
     below: Zone | None = None
+    sunken: bool = False
 
 
 class _Kind(NamedTuple):
     zone: Zone
     rating: Rating
     overhead: bool
+    sunken: bool
     below: Zone | None = None
 
 
@@ -47,7 +53,7 @@ def plan_areas(pieces: Sequence[Piece]) -> list[Area]:
     footprints = defaultdict(list)
     for piece in pieces:
         assert piece.volume.zone is not None
-        kind = _Kind(piece.volume.zone, _rating(piece.volume.result), piece.floor > HEAD_HEIGHT_M)
+        kind = _Kind(piece.volume.zone, _rating(piece.volume.result), piece.floor > HEAD_HEIGHT_M, piece.floor < 0)
         footprints[kind].append(piece.footprint)
     merged = {kind: shapely.union_all(shapes) for kind, shapes in footprints.items()}
     faces = polygons_of(shapely.polygonize([shapely.union_all([shape.boundary for shape in merged.values()])]))
@@ -56,10 +62,11 @@ def plan_areas(pieces: Sequence[Piece]) -> list[Area]:
     by_kind = defaultdict(list)
     for face, covered in zip(faces, covers, strict=True):
         if kinds := [kind for kind, over in zip(merged, covered, strict=True) if over]:
-            zone = min(kind.zone for kind in kinds)
-            low = min((kind.zone for kind in kinds if not kind.overhead), default=None)
+            zone = max((kind.zone for kind in kinds), key=Zone.severity)
+            low = max((kind.zone for kind in kinds if not kind.overhead), key=Zone.severity, default=None)
+            sunken = all(kind.sunken for kind in kinds if kind.zone is zone)
             rating = _worst(kind.rating for kind in kinds)
-            by_kind[_Kind(zone, rating, low != zone, None if low == zone else low)].append(face)
+            by_kind[_Kind(zone, rating, low != zone, sunken, None if low == zone else low)].append(face)
 
     high = [piece for piece in pieces if piece.floor > HEAD_HEIGHT_M]
     index, areas = shapely.STRtree([piece.footprint for piece in high]), []
@@ -68,7 +75,7 @@ def plan_areas(pieces: Sequence[Piece]) -> list[Area]:
             over = [high[n] for n in index.query(shape, "intersects")] if kind.overhead else []
             over = [piece for piece in over if piece.volume.zone == kind.zone]
             heights = (min(piece.floor for piece in over), max(piece.ceiling for piece in over)) if over else None
-            areas.append(Area(kind.zone, kind.rating, shape, heights, kind.below))
+            areas.append(Area(kind.zone, kind.rating, shape, heights, kind.below, kind.sunken))
     return areas
 
 
@@ -93,6 +100,12 @@ def elevation_areas(pieces: Sequence[Piece], axis: int) -> list[Area]:
                 areas.append(Area(zone, _worst(_rating(pieces[n].volume.result) for n in sharing), shape))
         taken = taken.union(merged)
     return areas
+
+
+def doubt_areas(doubts: Sequence[Volume]) -> list[Polygon]:
+    """From above: where a zone may be, by the doubts that have a bound."""
+    pieces = (piece for doubt in doubts if not doubt.is_unbounded for piece in pieces_of(doubt, ()))
+    return polygons_of(shapely.union_all([piece.footprint for piece in pieces]))
 
 
 def _rating(result: Result) -> Rating:

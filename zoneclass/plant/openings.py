@@ -1,25 +1,22 @@
-"""Pass zones on through the openings in walls (IEC 60079-10-1, Table B.2)."""
+"""Pass zones on through the openings in walls (IEC 60079-10-1, Table B.2), and through those that may be there."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import shapely
 from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
 
-from zoneclass.classification.governing import extent_of
 from zoneclass.classification.rooms import room_key
 from zoneclass.core.data import read_table
-from zoneclass.core.terms import Grade, ReleaseType, Zone
+from zoneclass.core.terms import Grade, Zone
 from zoneclass.inputs.config.layout import WALL_M, Opening
-from zoneclass.methods.iec import LINES, TOP_QC
-from zoneclass.plant.rooms import Room
-from zoneclass.plant.volumes import Doubt, Volume, around_source, is_heavy
+from zoneclass.plant.placing import ZONE_OF_GRADE, past_unplaced_openings
+from zoneclass.plant.rooms import Enclosure
+from zoneclass.plant.volumes import Doubt, Volume
 
-_ZONE_OF_GRADE = {Grade.CONTINUOUS: Zone.ZONE_0, Grade.PRIMARY: Zone.ZONE_1, Grade.SECONDARY: Zone.ZONE_2}
 _BEYOND = {
-    (row["zone"], row["type"], seldom): _ZONE_OF_GRADE[Grade(row[column])]
+    (row["zone"], row["type"], seldom): ZONE_OF_GRADE[Grade(row[column])]
     for row in read_table("plant/opening_grades")
     for seldom, column in ((False, "grade"), (True, "grade_if_seldom_opened"))
     if row[column]
@@ -27,11 +24,24 @@ _BEYOND = {
 
 
 class _Way(NamedTuple):
-    """An opening in one direction. ``span`` is its place on the plan, and ``to`` is None for the open air."""
+    """A way from one side of a wall to the other: the room ``to``, or the open air if that is None.
 
-    opening: Opening
+    It takes up ``span`` on the plan, between two heights. With no ``opening`` it is one that may be anywhere there.
+    """
+
+    to: Enclosure | None
     span: BaseGeometry
-    to: Room | None
+    bottom: float
+    top: float
+    opening: Opening | None = None
+
+
+class _Step(NamedTuple):
+    """A volume on its way from room to room. ``carried_m`` is the reach that a filled room passes on."""
+
+    volume: Volume
+    carried_m: float
+    visited: frozenset[Enclosure | None]
 
 
 def zone_beyond(zone: Zone, opening: Opening) -> Zone | None:
@@ -39,51 +49,7 @@ def zone_beyond(zone: Zone, opening: Opening) -> Zone | None:
     return _BEYOND.get((zone, opening.type, opening.seldom_opened))
 
 
-class Openings:
-    """The ways out of each room, and in from the open air."""
-
-    def __init__(self, openings: Sequence[Opening], rooms: Mapping[str, Room]) -> None:
-        self._ways: dict[Room | None, list[_Way]] = {None: []}
-        for opening in openings:
-            room, other = rooms[room_key(opening.room)], rooms[room_key(opening.to)] if opening.to else None
-            span = span_of(opening, room)
-            self._ways.setdefault(room, []).append(_Way(opening, span, other))
-            self._ways.setdefault(other, []).append(_Way(opening, span, room))
-        self._outside = shapely.STRtree([way.span for way in self._ways[None]])
-
-    def passed_on(self, start: Volume) -> Iterator[Volume]:
-        """What a volume becomes beyond each opening that it reaches, and beyond those that they reach in turn.
-
-        In the open air it goes on for what is left of its extent. A room that it enters is filled, since nothing
-        says how that room dilutes it, and passes on the same distance again.
-        """
-        if start.room is None and start.doubt:
-            return
-        longest: dict[tuple[Opening, Room | None, Zone], float] = {}
-        pending: list[tuple[Volume, float | None, frozenset[Room | None]]] = [(start, None, frozenset([start.room]))]
-        while pending:
-            volume, carried, visited = pending.pop()
-            for way in self._ways_from(volume):
-                opening, zone = way.opening, zone_beyond(volume.zone or Zone.ZONE_0, way.opening)
-                if zone is None or opening is volume.opening or (way.to is not None and way.to in visited):
-                    continue
-                reach = _reach_beyond(volume, way) if carried is None else carried
-                if reach < 0 or reach <= longest.get((opening, way.to, zone), -1.0):
-                    continue
-                longest[opening, way.to, zone] = reach
-                beyond = _beyond(volume, way, zone if volume.zone else None, reach)
-                yield beyond
-                if way.to or not beyond.fills:
-                    pending.append((beyond, reach if way.to else None, visited | {way.to}))
-
-    def _ways_from(self, volume: Volume) -> list[_Way]:
-        if volume.room is not None:
-            return self._ways.get(volume.room, [])
-        near = self._outside.query(Point(volume.x, volume.y), "dwithin", volume.core + volume.radius)
-        return [self._ways[None][index] for index in sorted(near)]
-
-
-def span_of(opening: Opening, room: Room) -> BaseGeometry:
+def span_of(opening: Opening, room: Enclosure) -> BaseGeometry:
     """The stretch of wall, or the patch of roof, that an opening takes up."""
     middle, walls = Point(opening.x, opening.y), room.outline.exterior
     if walls.distance(middle) > WALL_M:
@@ -91,47 +57,90 @@ def span_of(opening: Opening, room: Room) -> BaseGeometry:
     return walls.intersection(walls.interpolate(walls.project(middle)).buffer(opening.width / 2))
 
 
-def _beyond(volume: Volume, way: _Way, zone: Zone | None, reach: float) -> Volume:
-    opening, result = way.opening, volume.result
-    assert result.basis is not None
+class Openings:
+    """The ways out of each room, and in from the open air. The rooms in ``unplaced`` may have one anywhere."""
+
+    def __init__(
+        self, openings: Sequence[Opening], rooms: Mapping[str, Enclosure], unplaced: Collection[Enclosure]
+    ) -> None:
+        self._ways: dict[Enclosure | None, list[_Way]] = {side: [] for side in (None, *rooms.values())}
+        for opening in openings:
+            room, other = rooms[room_key(opening.room)], rooms[room_key(opening.to)] if opening.to else None
+            self._join(room, _Way(other, span_of(opening, room), opening.bottom, opening.top, opening))
+        every = list(rooms.values())
+        walls = shapely.STRtree([room.outline for room in every])
+        for room in unplaced:
+            self._join(room, _Way(None, room.outline, 0.0, room.height))
+            for other in (every[index] for index in sorted(walls.query(room.outline, "dwithin", WALL_M))):
+                if other is not room:
+                    shared = room.outline & other.outline.buffer(2 * WALL_M)
+                    self._join(room, _Way(other, shared, 0.0, min(room.height, other.height)))
+        self._outside = shapely.STRtree([way.span for way in self._ways[None]])
+
+    def _join(self, room: Enclosure, way: _Way) -> None:
+        self._ways[room].append(way)
+        self._ways[way.to].append(way._replace(to=room))
+
+    def passed_on(self, start: Volume) -> Iterator[Volume]:
+        """What a volume becomes beyond each opening that it reaches, and beyond those that they reach in turn.
+
+        In the open air it goes on for what is left of its extent. A room that it enters is filled, since nothing
+        says how that room dilutes it, and passes on the same distance again.
+        """
+        if start.is_unbounded or start.is_vessel:
+            return
+        longest: dict[tuple[int, Zone, Doubt | None], float] = {}
+        pending = [_Step(start, start.beyond_m, frozenset([start.within]))]
+        if start.at_most_beyond_m > start.beyond_m:
+            further = start._replace(doubt=start.doubt or Doubt.NO_EXTENT)
+            pending.append(pending[0]._replace(volume=further, carried_m=start.at_most_beyond_m))
+        while pending:
+            volume, carried_m, visited = pending.pop()
+            for way in self._ways_from(volume):
+                opening, zone = way.opening, volume.zone or Zone.ZONE_0
+                passed = zone_beyond(zone, opening) if opening else zone
+                if passed is None or (opening and opening is volume.opening) or (way.to and way.to in visited):
+                    continue
+                reach = carried_m if volume.fills else _left_at(volume, way)
+                if reach < 0 or reach <= longest.get((id(way), passed, volume.doubt), -1.0):
+                    continue
+                longest[id(way), passed, volume.doubt] = reach
+                beyond = _beyond(volume._replace(zone=volume.zone and passed), way, reach)
+                yield beyond
+                pending.append(_Step(beyond, reach, visited | {way.to}))
+
+    def _ways_from(self, volume: Volume) -> list[_Way]:
+        if volume.within is not None:
+            return self._ways[volume.within]
+        near = self._outside.query(volume.base, "dwithin", volume.core + volume.reach_m)
+        return [self._ways[None][index] for index in sorted(near)]
+
+
+def _left_at(volume: Volume, way: _Way) -> float:
+    """How much of a volume's reach is left at a way. One that may be anywhere is met at the nearest wall or roof."""
+    room = volume.within
+    if way.opening is None and way.to is None and room is not None:
+        at_wall = volume.left_over(room.outline.exterior, 0.0, room.height)
+        return max(at_wall, volume.left_over(room.outline, room.height, room.height))
+    return volume.left_over(way.span, way.bottom, way.top)
+
+
+def _beyond(volume: Volume, way: _Way, reach: float) -> Volume:
+    """The volume on the far side of a way, where ``reach`` is left of it."""
+    opening, basis = way.opening, volume.result.basis
+    doubt = volume.doubt or (None if opening else Doubt.NO_OPENINGS)
+    beyond = Volume(
+        volume.source, volume.result, volume.zone, doubt=doubt, any_gas=volume.any_gas, own=False, opening=opening
+    )
     if way.to is not None:
-        return Volume(volume.source, result, zone, room=way.to, doubt=volume.doubt, opening=opening)
-    doubt = volume.doubt or (Doubt.NO_EXTENT if reach == math.inf else None)
-    bottom = 0.0 if is_heavy(result, result.basis) else opening.bottom
-    shape = (opening.x, opening.y, opening.width / 2, bottom, opening.top, reach)
-    return Volume(volume.source, result, zone, *shape, doubt=doubt, opening=opening)
-
-
-def _reach_beyond(volume: Volume, way: _Way) -> float:
-    """How far a zone goes on past an opening, in m: negative if it stops short, infinite if that is unknown."""
-    if not volume.fills:
-        return _left_over(volume, way)
-    result, basis = volume.result, volume.result.basis
-    assert basis is not None
-    if result.extent_m is None:
-        return math.inf
-    if volume.doubt is Doubt.NO_POSITION:
-        return result.extent_m
-    if result.zone and not result.whole_room:  # The outer zone of a pair; the inner one has a volume of its own.
-        return _outlet_distance(volume)
-    own = result.extent_m
-    if basis.source.x is not None and basis.source.y is not None:
-        own = _left_over(around_source(volume._replace(radius=own), basis), way)
-    return max(own, _outlet_distance(volume))
-
-
-def _left_over(volume: Volume, way: _Way) -> float:
-    across = max(way.span.distance(Point(volume.x, volume.y)) - volume.core, 0.0)
-    up = max(way.opening.bottom - volume.top, volume.bottom - way.opening.top, 0.0)
-    return volume.radius - math.hypot(across, up)
-
-
-def _outlet_distance(volume: Volume) -> float:
-    """The chart's distance for the air that leaves a filled room, as a slow release of Xb × Q2 of gas (our rule)."""
-    result, basis = volume.result, volume.result.basis
-    assert basis is not None
-    qc, air = result.release_characteristic_m3_s or 0.0, basis.ventilation
-    if air and air.air_flow_m3_s and basis.background_of_lfl and basis.rate_at_lfl_m3_s:
-        qc *= max(basis.background_of_lfl * air.air_flow_m3_s / basis.rate_at_lfl_m3_s, 1.0)
-    line = LINES[ReleaseType.HEAVY if is_heavy(result, basis) else ReleaseType.DIFFUSIVE]
-    return extent_of(line.at(qc)) if qc <= TOP_QC else math.inf
+        return beyond._replace(within=way.to)
+    if opening is None:
+        if not volume.fills:
+            return past_unplaced_openings(volume)
+        assert volume.within is not None
+        return beyond._replace(outline=volume.within.outline, top=way.top, radius=reach, around=volume.within)
+    bottom = 0.0 if basis is None or basis.heavy else opening.bottom
+    beyond = beyond._replace(x=opening.x, y=opening.y, core=opening.width / 2, bottom=bottom, top=opening.top)
+    if volume.radius == 0:  # A layer stays a layer.
+        return beyond._replace(side=reach, radius=0.0, top=min(volume.top, opening.top))
+    return beyond._replace(radius=reach)

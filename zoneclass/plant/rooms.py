@@ -1,17 +1,15 @@
 """The rooms that have an outline, and the checks that they agree with each other and with the register."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import shapely
 from shapely.geometry import Point, Polygon
 
-from zoneclass.classification.basis import Basis
 from zoneclass.classification.result import Result
 from zoneclass.classification.rooms import room_key
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
-from zoneclass.core.terms import Location
+from zoneclass.core.messages import Message, joined
 from zoneclass.inputs.config.layout import Layout
 
 _ROUNDING_M = 0.01
@@ -19,19 +17,30 @@ _MOST_NAMED = 10
 
 
 @dataclass(frozen=True, eq=False)
-class Room:
-    """``keeps_out`` zones from outside, if its openings are listed. Until then gas may come in anywhere."""
+class Enclosure:
+    """A room or a pit: an outline, from its ``floor`` up to its ``height`` above the ground, in m.
+
+    A room ``keeps_out`` the zones from outside once it has an opening listed. Until then gas may come in anywhere.
+    """
 
     name: str
     outline: Polygon
     height: float
     keeps_out: bool
+    floor: float = 0.0
+
+    @property
+    def is_pit(self) -> bool:
+        return self.floor < 0
 
 
-def rooms_of(layout: Layout) -> dict[str, Room]:
+def rooms_of(layout: Layout) -> dict[str, Enclosure]:
     """The rooms by ``room_key``. Rooms that overlap, or an opening that leads elsewhere than it says, are errors."""
     opened = {side for opening in layout.openings for side in (opening.room, opening.to)}
-    rooms = [Room(name, Polygon(each.outline), each.room_height, name in opened) for name, each in layout.rooms.items()]
+    rooms = [
+        Enclosure(name, Polygon(shape.outline), shape.room_height, name in opened)
+        for name, shape in layout.rooms.items()
+    ]
     outlines = [room.outline for room in rooms]
     shapely.prepare(outlines)
     index = shapely.STRtree(outlines)
@@ -40,7 +49,7 @@ def rooms_of(layout: Layout) -> dict[str, Room]:
             if other is not room:
                 raise InputError(
                     Message(
-                        "the outlines of the rooms {name!r} and {name2!r} overlap", name=room.name, name2=other.name
+                        "the outlines of the rooms {room!r} and {other!r} overlap", room=room.name, other=other.name
                     )
                 )
     for opening in layout.openings:
@@ -48,24 +57,19 @@ def rooms_of(layout: Layout) -> dict[str, Room]:
             if opening.to is None and other.name != opening.room and opening.top <= other.height:
                 raise InputError(
                     Message(
-                        '{name!r} of {room!r} is in a wall of {name2!r} too; give it to = "{name2}", or move it',
-                        name=opening.name,
+                        '{opening!r} of {room!r} is in a wall of {other!r} too; give it to = "{other}", or move it',
+                        opening=opening.name,
                         room=opening.room,
-                        name2=other.name,
+                        other=other.name,
                     )
                 )
     return {room_key(room.name): room for room in rooms}
 
 
-def is_indoors(basis: Basis) -> bool:
-    if basis.ventilation is not None:
-        return basis.ventilation.location is Location.INDOOR
-    return basis.source.location is Location.INDOOR or (basis.source.location is None and bool(basis.source.room))
-
-
-def key_of_room(basis: Basis) -> str | None:
+def key_of_room(result: Result) -> str | None:
     """The ``room_key`` of the room that a source is in; None outdoors, or if it names none."""
-    return room_key(basis.source.room) if basis.source.room and is_indoors(basis) else None
+    basis = result.basis
+    return room_key(basis.source.room) if basis and basis.source.room and basis.source.indoors else None
 
 
 def name_of(index: int, result: Result) -> str:
@@ -73,24 +77,34 @@ def name_of(index: int, result: Result) -> str:
     return result.tag or f"#{index + 1}"
 
 
-def check_sources(results: Sequence[Result], rooms: dict[str, Room]) -> None:
+def check_sources(results: Sequence[Result], rooms: Mapping[str, Enclosure]) -> None:
     """Refuse sources that lie outside the room they name, since either the position or the room is wrong."""
     faults = []
-    for index, result in enumerate(results):
-        if result.basis is None or (room := rooms.get(key_of_room(result.basis) or "")) is None:
+    for index, result in enumerate(results if rooms else ()):
+        if result.basis is None or (room := rooms.get(key_of_room(result) or "")) is None:
             continue
-        source, name = result.basis.source, name_of(index, result)
+        source, names = result.basis.source, {"source": name_of(index, result), "room": room.name}
         x, y, height = source.x, source.y, source.height or 0.0
         if x is not None and y is not None and (gap := room.outline.distance(Point(x, y))) > _ROUNDING_M:
-            faults.append(f"{name} at ({x:.10g}, {y:.10g}) is {gap:.2f} m outside its room {room.name!r}")
+            faults.append(
+                Message(
+                    "{source} at ({x:.10g}, {y:.10g}) is {gap:.2f} m outside its room {room!r}",
+                    **names,
+                    x=x,
+                    y=y,
+                    gap=gap,
+                )
+            )
         elif height > room.height + _ROUNDING_M:
             faults.append(
-                f"{name} at a height of {height:g} m is outside its room {room.name!r}, {room.height:g} m high"
+                Message(
+                    "{source} at a height of {height:g} m is outside its room {room!r}, {roof:g} m high",
+                    **names,
+                    height=height,
+                    roof=room.height,
+                )
             )
     if faults:
-        more = [f"and {len(faults) - _MOST_NAMED} more"] if faults[_MOST_NAMED:] else []
-        raise InputError(
-            Message(
-                "{names}. Correct the position, the room or its shape", names="; ".join(faults[:_MOST_NAMED] + more)
-            )
-        )
+        more = [Message("and {count} more", count=len(faults) - _MOST_NAMED)] if faults[_MOST_NAMED:] else []
+        named = joined("; ", faults[:_MOST_NAMED] + more)
+        raise InputError(Message("{faults}. Correct the position, the room or its shape", faults=named))

@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from zoneclass.plant.rooms import Room
+from zoneclass.plant.rooms import Enclosure
 from zoneclass.plant.volumes import Volume
 
 SIDES = 96
@@ -21,7 +21,7 @@ _SLIVER_M2 = 1e-9
 
 
 class Piece(NamedTuple):
-    """The part of a volume that lies over one ``footprint``, between two heights in m."""
+    """The part of a volume that lies over one ``footprint``, between two heights in m. In a pit they are negative."""
 
     volume: Volume
     footprint: Polygon
@@ -35,13 +35,18 @@ def polygons_of(shape: BaseGeometry) -> list[Polygon]:
     return [part for part in parts if isinstance(part, Polygon) and part.area > _SLIVER_M2]
 
 
-def pieces_of(volume: Volume, rooms: Sequence[Room]) -> list[Piece]:
-    """A volume within its own room; or else around, and over the roofs of, those ``rooms`` that keep it out."""
-    if volume.room is not None:
-        return _between(volume, 0.0, volume.room.height, volume.room.outline)
+def disc(x: float, y: float, radius: float) -> Polygon:
+    """The polygon that stands just outside a circle."""
+    return Polygon(_CIRCLE * radius + (x, y))
+
+
+def pieces_of(volume: Volume, rooms: Sequence[Enclosure]) -> list[Piece]:
+    """A volume within its enclosure; or else around, and over the roofs of, those ``rooms`` that keep it out."""
+    if volume.within is not None:
+        return _between(volume, volume.within.floor, volume.within.height, volume.within.outline)
     walls = [room for room in rooms if room.keeps_out and not volume.through_walls]
     pieces = _between(volume, 0.0, math.inf, None)
-    if walls:
+    if walls and pieces:
         around = pieces[0].footprint.difference(shapely.union_all([room.outline for room in walls]))
         pieces = [pieces[0]._replace(footprint=part) for part in polygons_of(around)]
         pieces += [piece for room in walls for piece in _between(volume, room.height, math.inf, room.outline)]
@@ -55,18 +60,28 @@ def _between(volume: Volume, floor: float, ceiling: float, within: Polygon | Non
     gap = max(floor - volume.top, volume.bottom - ceiling, 0.0)
     if gap > volume.radius:
         return []
-    disc = Polygon(_CIRCLE * (volume.core + math.sqrt(volume.radius**2 - gap**2)) + (volume.x, volume.y))
+    width = volume.core + volume.side + math.sqrt(volume.radius**2 - gap**2)
+    if volume.outline is None:
+        outline = disc(volume.x, volume.y, width)
+    else:
+        outline = volume.outline.buffer(width * _OUTWARDS, quad_segs=SIDES // 4)
     low, high = max(floor, volume.bottom - volume.radius), min(ceiling, volume.top + volume.radius)
-    return [Piece(volume, part, low, high) for part in ([disc] if within is None else polygons_of(disc & within))]
+    if within is None:
+        return [Piece(volume, outline, low, high)] if width or volume.outline else []
+    return [Piece(volume, part, low, high) for part in polygons_of(outline & within)]
 
 
 def silhouette(piece: Piece, axis: int) -> BaseGeometry:
     """A piece from the side: its x (``axis`` 0) or its y (1), against its height."""
     volume, bounds = piece.volume, piece.footprint.bounds
+    if piece.ceiling <= piece.floor:
+        return Polygon()
     frame = shapely.box(bounds[axis], piece.floor, bounds[axis + 2], piece.ceiling)
-    if volume.fills:
+    if volume.fills or volume.radius == 0:
         return frame
-    arc = _QUARTER * volume.radius + (volume.core, 0.0)
+    middle, half_width = (volume.x, volume.y)[axis], volume.core + volume.side
+    if volume.outline is not None:
+        half_width += volume.outline.bounds[axis + 2] - middle
+    arc = _QUARTER * volume.radius + (half_width, 0.0)
     right = np.vstack([(arc * (1, -1) + (0.0, volume.bottom))[::-1], np.add(arc, (0.0, volume.top))])
-    outline = np.vstack([right, (right * (-1, 1))[::-1]]) + np.array([(volume.x, volume.y)[axis], 0.0])
-    return Polygon(outline) & frame
+    return Polygon(np.vstack([right, (right * (-1, 1))[::-1]]) + np.array([middle, 0.0])) & frame

@@ -1,25 +1,19 @@
-"""From one result to the volumes of its zones, before any opening passes them on."""
+"""The one record for a zone in space, or for the space where a zone may be."""
 
 import math
-from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from zoneclass.classification.basis import Basis
+from shapely.geometry import Point, Polygon
+from shapely.geometry.base import BaseGeometry
+
 from zoneclass.classification.result import Result
-from zoneclass.core.data import constants
-from zoneclass.core.terms import Phase, ReleaseType, Zone
+from zoneclass.core.messages import Message
+from zoneclass.core.terms import Zone
 from zoneclass.inputs.config.layout import Opening
-from zoneclass.physics.constants import AIR_MOLAR_MASS
-from zoneclass.physics.discharge import circle_diameter
-from zoneclass.plant.rooms import Room, is_indoors, name_of
+from zoneclass.plant.rooms import Enclosure, name_of
 
 ZONES = (Zone.ZONE_0, Zone.ZONE_1, Zone.ZONE_2)
-
-_HEAVY_MOLAR_MASS = constants("iec/constants")["heavy_gas_density"] * AIR_MOLAR_MASS
-# Ours: they bound the length of a room of which only the volume is known.
-_LOWEST_ROOM_M, _LONGEST_OVER_WIDTH = 2.0, 10.0
-_PARTS = {zone: tuple(map(Zone, zone.split("+"))) for zone in Zone}
 
 
 class Doubt(StrEnum):
@@ -29,31 +23,67 @@ class Doubt(StrEnum):
     UNDECIDED = "undecided"
     NO_EXTENT = "no_extent"
     NO_POSITION = "no_position"
-    NO_OUTLINE = "no_outline"  # Its zone fills a room whose shape is unknown.
-    NO_HEIGHT = "no_height"  # It was taken to be on the ground, and would reach the place from higher up.
+    NO_OUTLINE = "no_outline"
+    NO_HEIGHT = "no_height"
+    UNDER_REVIEW = "under_review"
+    NO_OPENINGS = "no_openings"
+    NEAR_PIT = "near_pit"
+    BELOW_GROUND = "below_ground"
+    UNKNOWN_ROOM = "unknown_room"
+
+    @property
+    def hides_zone(self) -> bool:
+        """Whether a zone is missing from the drawings. With the other doubts it is drawn, but may be larger."""
+        return self in (Doubt.ERROR, Doubt.UNDECIDED, Doubt.NO_EXTENT, Doubt.NO_POSITION, Doubt.NO_OUTLINE)
+
+
+_WHY = {
+    Doubt.ERROR: Message("The row is in error."),
+    Doubt.UNDECIDED: Message("The zone is not decided."),
+    Doubt.NO_EXTENT: Message("The extent of the zone is not known."),
+    Doubt.NO_POSITION: Message("The source has no position; give x and y."),
+    Doubt.NO_OUTLINE: Message("The zone fills a room that has no outline; give the room one."),
+    Doubt.NO_HEIGHT: Message("The source has no height, and may be higher than it is drawn."),
+    Doubt.UNDER_REVIEW: Message("The source is under review, and its zone may be larger than it is drawn."),
+    Doubt.NO_OPENINGS: Message("The zone meets a room whose openings are not placed; list them."),
+    Doubt.NEAR_PIT: Message("The heavy vapour ends close to a pit, and may collect there."),
+    Doubt.BELOW_GROUND: Message("The heavy vapour may collect below the ground, where the register has no pit."),
+    Doubt.UNKNOWN_ROOM: Message("The zone may meet a room that has no outline; give the room one."),
+}
 
 
 class Volume(NamedTuple):
-    """All that lies within ``radius`` of an upright cylinder, above the ground. Lengths are in m.
+    """All that lies within ``radius`` of an upright prism, and above the ground. Lengths are in m.
 
-    The cylinder stands at ``x``, ``y``, has the radius ``core``, and runs from ``bottom`` to ``top``. It is a point
-    for a leak, which makes a sphere; a line to the ground for heavy vapour; a disc for a pool; and for an opening,
-    the opening's own size. With an infinite radius the volume fills its room, or outside one has no known bound.
+    The prism stands on a base: the disc of radius ``core`` about ``x`` and ``y``, or else the polygon ``outline``.
+    It is wider than the base by ``side``, and runs from ``bottom`` to ``top``. So one record gives every shape:
+
+    - a sphere is a radius about a point, and heavy vapour a radius about a line down to the ground;
+    - the zone of a pool, a tank or an opening is a radius about that body;
+    - a vent's cylinder, a layer on the ground and the inside of a tank have no radius, and so have flat ends;
+    - with an infinite radius, the volume fills its enclosure, or has no bound if it has none.
     """
 
     source: int  # The index of the result.
     result: Result
-    zone: Zone | None  # 0, 1 or 2; None only with a doubt.
+    zone: Zone | None  # Zone 0, 1 or 2. None, for a doubt, means that it may be any.
     x: float = 0.0
     y: float = 0.0
     core: float = 0.0
+    outline: Polygon | None = None
+    side: float = 0.0
     bottom: float = 0.0
     top: float = 0.0
     radius: float = math.inf
-    room: Room | None = None  # The room that holds it in.
+    within: Enclosure | None = None  # The room or the pit that holds it in.
+    around: Enclosure | None = None  # The room that it has left by openings that are not placed.
     doubt: Doubt | None = None
+    any_gas: bool = False  # The doubt is also over the gas group and the temperature class.
+    own: bool = True  # It stands at its source, and has not been passed on by an opening or into a pit.
     opening: Opening | None = None  # The last one that it came through.
     through_walls: bool = False  # Its source stands in a room that it doesn't name, so no wall is trusted to stop it.
+    beyond_m: float = 0.0  # If it fills a room: how far it goes on past an opening,
+    at_most_beyond_m: float = 0.0  # and how far it may go, where that is further.
 
     @property
     def name(self) -> str:
@@ -62,58 +92,38 @@ class Volume(NamedTuple):
 
     @property
     def fills(self) -> bool:
+        """Whether the volume has no shape of its own."""
         return self.radius == math.inf
 
+    @property
+    def is_unbounded(self) -> bool:
+        """Whether the volume may be anywhere."""
+        return self.radius == math.inf and self.within is None
 
-def is_heavy(result: Result, basis: Basis) -> bool:
-    """Whether the release sinks: by its line on the chart, as a liquid, or as a dense gas, even in a jet."""
-    return (
-        basis.release_type is ReleaseType.HEAVY
-        or result.phase is Phase.LIQUID
-        or basis.substance.molar_mass > _HEAVY_MOLAR_MASS
-    )
+    @property
+    def is_vessel(self) -> bool:
+        """Whether this is the Zone 0 inside a footprint, which is closed and passes nothing on."""
+        return self.zone is Zone.ZONE_0 and self.reach_m == 0 and self.own
 
+    @property
+    def reach_m(self) -> float:
+        """How far the volume reaches sideways from its base."""
+        return self.side + self.radius
 
-def volumes_of(index: int, result: Result, room: Room | None) -> Iterator[Volume]:
-    """The inner and the outer zone of a source, or where they may be. ``room`` is its room, if that has a shape."""
-    basis = result.basis
-    if result.zone is Zone.NON_HAZARDOUS:
-        return
-    if basis is None:
-        yield Volume(index, result, None, doubt=Doubt.ERROR)
-        return
-    indoors = is_indoors(basis)
-    if result.zone is None:
-        unknown = Volume(index, result, None, room=room, doubt=Doubt.UNDECIDED)
-        yield _in_unknown_room(unknown, basis) if indoors and room is None else unknown
-        return
+    @property
+    def base(self) -> BaseGeometry:
+        """The base on the plan, without its ``core``."""
+        return Point(self.x, self.y) if self.outline is None else self.outline
 
-    source = basis.source
-    for outer, zone in enumerate(_PARTS[result.zone]):
-        extent = result.outer_extent_m if outer else result.extent_m
-        if result.whole_room or (outer and indoors):
-            filled = Volume(index, result, zone, room=room)
-            yield filled if room else _in_unknown_room(filled._replace(doubt=Doubt.NO_OUTLINE), basis)
-        elif extent is None or source.x is None or source.y is None:
-            doubt = Doubt.NO_EXTENT if extent is None else Doubt.NO_POSITION
-            yield Volume(index, result, zone, room=room, doubt=doubt)
-        else:
-            yield around_source(Volume(index, result, zone, radius=extent, room=room), basis)
+    @property
+    def why(self) -> Message:
+        """The cause of the doubt, as a sentence."""
+        assert self.doubt is not None
+        return _WHY[self.doubt]
 
-
-def around_source(volume: Volume, basis: Basis) -> Volume:
-    """The volume, moved to its source, which must have a position."""
-    source = basis.source
-    assert source.x is not None and source.y is not None
-    top, core = source.height or 0.0, circle_diameter(source.pool_area or 0.0) / 2
-    bottom = 0.0 if is_heavy(volume.result, basis) else top
-    return volume._replace(x=source.x, y=source.y, core=core, bottom=bottom, top=top)
-
-
-def _in_unknown_room(volume: Volume, basis: Basis) -> Volume:
-    """Bound a zone that may fill a room of unknown shape, where the room's volume and the source's position allow."""
-    source, extent = basis.source, volume.result.extent_m
-    if source.x is None or source.y is None or source.room_volume is None or extent is None:
-        return volume
-    length = max(math.sqrt(_LONGEST_OVER_WIDTH * source.room_volume / _LOWEST_ROOM_M), extent)
-    return volume._replace(x=source.x, y=source.y, top=source.height or 0.0, radius=length)
+    def left_over(self, span: BaseGeometry, bottom: float, top: float) -> float:
+        """How much of the volume's reach is left at an upright ``span``, in m; negative if it stops short."""
+        across = max(span.distance(self.base) - self.core, 0.0) - self.side
+        up = max(bottom - self.top, self.bottom - top, 0.0)
+        left = self.radius - math.hypot(max(across, 0.0), up)
+        return left if left < 0 else left + max(-across, 0.0)
