@@ -5,16 +5,20 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
-from typing import Any
+from typing import IO, Any
 
 import click
 
+from zoneclass.cli.console import ERROR_HANDLER, worded
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.version import __version__
 
 _COMMANDS = (
     "lookup",
     "classify",
+    "check",
+    "typicals",
     "report",
     "equipment",
     "marking",
@@ -30,7 +34,15 @@ _COMMANDS = (
 
 
 class _Refusal(click.ClickException):
+    """A failure, worded while the command's language is still known."""
+
     exit_code = 2
+
+    def __init__(self, cause: object) -> None:
+        super().__init__(worded(Message("Error: {cause}", cause=cause)))
+
+    def show(self, file: IO[Any] | None = None) -> None:
+        click.echo(self.message, file, err=True)
 
 
 @contextmanager
@@ -39,7 +51,7 @@ def _one_line_failures(debug: bool) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise _Refusal(str(error)) from error
+        raise _Refusal(error) from error
     except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
         raise
     except Exception as error:
@@ -47,9 +59,10 @@ def _one_line_failures(debug: bool) -> Iterator[None]:
             import traceback
 
             traceback.print_exc()
-        what = "out of memory" if isinstance(error, MemoryError) else f"{type(error).__name__}: {error}"
-        advice = "" if debug else "; --debug shows the trace"
-        raise _Refusal(f"unforeseen failure ({' '.join(what.split())[:300]}){advice}") from error
+        what = " ".join(f"{type(error).__name__}: {error}".split())[:300]
+        what = Message("out of memory") if isinstance(error, MemoryError) else what
+        advice = "" if debug else Message("; --debug shows the trace")
+        raise _Refusal(Message("unforeseen failure ({what}){advice}", what=what, advice=advice)) from error
 
 
 class _LazyGroup(click.Group):
@@ -82,14 +95,13 @@ class _LazyGroup(click.Group):
 def cli(debug: bool) -> None:
     """Classify hazardous areas to IEC 60079-10-1, and screen the consequences of a large release.
 
-    Exit status: 0 done; 1 some rows are in error and the rest are classified; 2 nothing could be done.
+    Exit status: 0 done; 1 some rows are in error and the rest are classified, or 'check' found open points;
+    2 nothing could be done.
     """
 
 
 def main() -> None:
     """Run the command line."""
-    from zoneclass.cli.console import ERROR_HANDLER
-
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=ERROR_HANDLER)

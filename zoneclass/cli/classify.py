@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from zoneclass.cli.options import FILE, json_option, method_options, register_options
+from zoneclass.cli.console import echo, worded
+from zoneclass.cli.options import FILE, json_option, lang_option, method_options, register_options
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Status
 
 if TYPE_CHECKING:
@@ -29,9 +31,10 @@ _Stage = Callable[[str, int | None], Callable[[int], None] | None]
 )
 @register_options
 @method_options
+@lang_option
 @json_option
 def command(
-    path: Path, output: Path | None, in_place: bool, save_config: Path | None, as_json: bool, **options: Any
+    path: Path, output: Path | None, in_place: bool, save_config: Path | None, lang: str, as_json: bool, **options: Any
 ) -> None:
     """Classify every source in a register, and write it back with the results.
 
@@ -44,9 +47,10 @@ def command(
       zoneclass classify register.xlsx
       zoneclass classify lines.csv --column substance=Service --unit pressure=kPag --set hole=1mm
     """
-    from zoneclass.cli.summary import echo_json_array, echo_remarks, echo_summary
+    from zoneclass.cli.summary import echo_json_array, echo_open_points, echo_remarks, echo_summary
     from zoneclass.inputs.config.reading import load_settings
-    from zoneclass.jobs.registers import classify_sources, collector_paused, write_results
+    from zoneclass.jobs.registers import collector_paused, write_results
+    from zoneclass.jobs.standing import classify_site
     from zoneclass.register import read_register
     from zoneclass.register.write.writing import output_path
 
@@ -54,19 +58,21 @@ def command(
     if save_config:
         _save_config(save_config, path, settings, err=as_json)
     with collector_paused(), _progress_bar() as stage:
-        stage("Reading", None)
+        stage(Message("Reading"), None)
         register = read_register(path, settings)
         target = output_path(register, output, in_place) if output or in_place or not as_json else None
-        progress = stage("Classifying", len(register.rows))
-        results = classify_sources(register, settings, keep_working=False, progress=progress)
-        stage("Writing", None)
-        written = write_results(register, results, settings, target) if target else None
+        progress = stage(Message("Classifying"), len(register.rows))
+        site = classify_site(register, settings, keep_working=False, progress=progress, keep_rows=False)
+        stage(Message("Writing"), None)
+        written = write_results(register, site.results, settings, target, len(site.open_points)) if target else None
     if written and not as_json:
-        echo_summary(register, results, settings, written)
+        echo_summary(site, written)
     else:
-        echo_json_array(results)
-        echo_remarks(register, written, err=True)
-    if any(result.status is Status.ERROR for result in results):
+        echo_json_array(site.results)
+        echo_remarks(site, written, err=True)
+        if site.open_points:
+            echo_open_points(site.open_points, err=True)
+    if any(result.status is Status.ERROR for result in site.results):
         sys.exit(1)
 
 
@@ -78,7 +84,8 @@ def _save_config(target: Path, register: Path, settings: "Settings", err: bool) 
 
     check_output(target, [".toml"], register)
     kept = save_config(target, survey(register, settings), settings)
-    click.echo(f"Wrote {target}" + (f"; the earlier one is now {kept.name}" if kept else ""), err=err)
+    wrote = Message("Wrote {path}", path=target)
+    echo(Message("{wrote}; the earlier one is now {name}", wrote=wrote, name=kept.name) if kept else wrote, err)
 
 
 @contextmanager
@@ -95,7 +102,7 @@ def _progress_bar() -> Iterator[_Stage]:
         def stage(name: str, total: int | None) -> Callable[[int], None]:
             for finished in bar.task_ids:
                 bar.remove_task(finished)
-            task = bar.add_task(name, total=total)
+            task = bar.add_task(worded(name), total=total)
             return lambda done: bar.update(task, completed=done)
 
         yield stage

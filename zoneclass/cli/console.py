@@ -2,13 +2,17 @@
 
 import codecs
 import json
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 import click
 
+from zoneclass.cli.remedies import for_terminal
+from zoneclass.core.messages import ENGLISH
 from zoneclass.core.plain_text import in_ascii
 
 ERROR_HANDLER = "zoneclass-plain"
+LANGUAGE = "zoneclass.lang"  # The key under which --lang leaves its value in the context of click.
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
@@ -17,6 +21,22 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 
 
 codecs.register_error(ERROR_HANDLER, _spell_out)
+
+
+def worded(text: object) -> str:
+    """A message, note or error in the running command's language, with options as its remedies."""
+    context = click.get_current_context(silent=True)
+    return for_terminal(text, context.meta.get(LANGUAGE, ENGLISH) if context else ENGLISH)
+
+
+def echo(text: object, err: bool = False) -> None:
+    """Print a message, note or error as ``worded`` gives it."""
+    click.echo(worded(text), err=err)
+
+
+def padded(text: str, width: int) -> str:
+    """The text with spaces up to a width in the terminal, where a Korean letter takes two columns."""
+    return text.ljust(width - sum(unicodedata.east_asian_width(letter) in "WF" for letter in text))
 
 
 def echo_json(data: object) -> None:
@@ -33,11 +53,11 @@ def echo_table(headers: Sequence[str], rows: Iterable[Sequence[object]], title: 
 
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for header in headers:
-        table.add_column(Text(header), overflow="fold")
+        table.add_column(Text(worded(header)), overflow="fold")
     for row in rows:
-        table.add_row(*(Text("" if cell is None else str(cell)) for cell in row))
+        table.add_row(*(Text("" if cell is None else worded(cell)) for cell in row))
     if title:
-        click.echo(title)
+        echo(title)
     console = Console(highlight=False)
     if not console.is_terminal:
         console.width = 160

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from zoneclass.cli.console import echo_json
-from zoneclass.cli.options import json_option, method_options
+from zoneclass.cli.options import json_option, lang_option, method_options
 from zoneclass.inputs.glossary import FIELDS, Field
 
 
@@ -24,8 +24,9 @@ def field_option(field: Field, *other_flags: str) -> click.Option:
 @click.command(name="lookup", params=[field_option(field) for field in FIELDS.values()])
 @method_options
 @click.option("--explain", is_flag=True, help="Show every input with its origin, and every step with its clause.")
+@lang_option
 @json_option
-def command(explain: bool, as_json: bool, **options: Any) -> None:
+def command(explain: bool, lang: str, as_json: bool, **options: Any) -> None:
     """Classify one source of release.
 
     Any value may carry its own unit.

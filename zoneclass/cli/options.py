@@ -6,6 +6,8 @@ from typing import Any, TypeVar
 
 import click
 
+from zoneclass.cli.console import LANGUAGE
+from zoneclass.core.messages import ENGLISH, languages
 from zoneclass.core.terms import Edition, Method
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -14,6 +16,22 @@ FILE = click.Path(dir_okay=False, path_type=Path)
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print only JSON.")
 config_option = click.option("--config", type=FILE, help="A site config (TOML).")
+
+
+def _keep_language(ctx: click.Context, param: click.Parameter, lang: str) -> str:
+    ctx.meta[LANGUAGE] = lang
+    return lang
+
+
+# The command gets ``lang``. Its errors, and all that it prints through ``console.echo``, follow by themselves.
+lang_option = click.option(
+    "--lang",
+    type=click.Choice(languages()),
+    default=ENGLISH,
+    show_default=True,
+    callback=_keep_language,
+    help="The language.",
+)
 
 
 def _pairs(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:

@@ -27,6 +27,19 @@ class PointCode(StrEnum):
     EQUIPMENT_REVIEW = "equipment-review"
 
 
+TITLES = {
+    PointCode.ROW_ERROR: Message("Rows in error"),
+    PointCode.ROW_REVIEW: Message("Rows under review"),
+    PointCode.COLUMN_UNUSED: Message("Columns that were not read"),
+    PointCode.UNIT_ASSUMED: Message("Assumed units"),
+    PointCode.GRADE_ASSUMED: Message("Assumed grades"),
+    PointCode.LOCATION_ASSUMED: Message("Assumed locations"),
+    PointCode.EQUIPMENT_ERROR: Message("Equipment in error"),
+    PointCode.EQUIPMENT_FAIL: Message("Equipment that fails"),
+    PointCode.EQUIPMENT_REVIEW: Message("Equipment in doubt"),
+}
+
+
 class OpenPoint(NamedTuple):
     """One thing to mend or decide. ``text`` is a ``Message``; the fields after it let a front offer the remedy."""
 
@@ -40,9 +53,20 @@ class OpenPoint(NamedTuple):
     title: str | None = None  # The column's.
     in_equipment_list: bool = False
 
+    def line(self) -> str:
+        """The text, after the tag if there is one."""
+        return joined(": ", (self.tag, self.text)) if self.tag else self.text
+
     def to_dict(self) -> dict[str, str | None]:
         """The point as ``check --json`` prints it."""
         return {"code": str(self.code), "tag": self.tag, "text": str(self.text)}
+
+
+def count_text(points: Sequence[OpenPoint]) -> Message:
+    """How many points are open, as every output says it."""
+    if len(points) == 1:
+        return Message("1 open point")
+    return Message("{count:,} open points", count=len(points)) if points else Message("No open points")
 
 
 def row_points(results: Sequence[Result], numbers: Sequence[int]) -> Iterator[OpenPoint]:

@@ -1,6 +1,6 @@
 """What the heavy vapour of other sources makes of a pit."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ PIT_REACHED = NoteKind(
 )
 PIT_UNPLACED = NoteKind(
     "pit-may-be-reached",
-    Message("It is not known whether heavy vapour reaches this pit: {cause}."),
+    Message("It is not known whether heavy vapour reaches this pit; give its x and y, or declare it Zone 1."),
     review=True,
 )
 PIT_MAY_BE_REACHED = NoteKind(
@@ -42,17 +42,37 @@ class Pit(NamedTuple):
     doubt: Note | None = None
 
 
-def pit_of(index: int, calculated: Result, flood: Flood, results: Sequence[Result]) -> Pit:
+def pits_of(pits: Mapping[int, Result], floods: Mapping[int, Flood], results: Sequence[Result]) -> dict[int, Pit]:
+    """By index, what the zones that stand do to each of the calculated ``pits``."""
+    # Without a position, a source could be next to any pit.
+    unplaced = [
+        index
+        for index, each in enumerate(results)
+        if each.basis and not (_is_placed(each) or each.basis.light or each.zone is Zone.NON_HAZARDOUS)
+    ]
+    found = {}
+    for index, pit in pits.items():
+        flood = floods.get(index, Flood(None))
+        doubtful = dict.fromkeys(each for each in (*flood.doubtful_sources, *unplaced) if each != index)
+        found[index] = _pit(index, pit, flood._replace(doubtful_sources=tuple(doubtful)), results)
+    return found
+
+
+def _is_placed(result: Result) -> bool:
+    return result.basis is not None and None not in (result.basis.source.x, result.basis.source.y)
+
+
+def _pit(index: int, calculated: Result, flood: Flood, results: Sequence[Result]) -> Pit:
     """A pit's calculated result, with the zone, the gas group and the class of the vapour that collects in it."""
     own, sources = shapes_of(calculated), list(flood.sources if flood.zone else ())
     basis, zones = calculated.basis, [flood.zone]
     assert basis is not None
     if own and not basis.light:
-        sources.append(index)
+        sources = list(dict.fromkeys((*sources, index)))
         zones.append(own[0].zone)
     doubt = PIT_MAY_BE_REACHED(sources=_names(flood.doubtful_sources, results)) if flood.doubtful_sources else None
     if not sources:
-        return Pit(calculated, doubt=doubt)
+        return Pit(calculated, doubt=doubt if _is_placed(calculated) else PIT_UNPLACED())
     # Depth raises Zone 2 to Zone 1, but never Zone 1 to Zone 0.
     shape = ZoneShape(Zone.ZONE_0 if Zone.ZONE_0 in zones else Zone.ZONE_1, Form.INSIDE, 0.0)
     undecided = basis.source.has_leak and calculated.zone is None

@@ -102,7 +102,9 @@ def classify_sources(
     return standing_results(register.take_rows(), settings, keep_working=keep_working, progress=progress)
 
 
-def write_results(register: Register, results: list[Result], settings: Settings, output: Path) -> Written:
+def write_results(
+    register: Register, results: list[Result], settings: Settings, output: Path, open_points: int | None = None
+) -> Written:
     """Write the results, and compare them with those in the register or else in the file that they replace."""
     changes = changes_since(register, register, results)
     if changes is None and output.is_file() and not output.samefile(register.path):

@@ -6,11 +6,10 @@ from dataclasses import replace
 from zoneclass.classification.engine import ERROR, classify_rows
 from zoneclass.classification.result import Result
 from zoneclass.classification.rooms import room_key
-from zoneclass.classification.standing import Flood
 from zoneclass.core.errors import InputError
 from zoneclass.core.terms import Status
 from zoneclass.decisions.decide import Decider
-from zoneclass.decisions.pits import PIT_UNPLACED, Pit, pit_of
+from zoneclass.decisions.pits import Pit, pits_of
 from zoneclass.decisions.shapes import is_pit
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import DECISION_FIELDS, FOOTPRINT_FIELDS
@@ -80,7 +79,9 @@ def _decide(
         elif calculated.status is Status.ERROR and index in rows:  # Its decision must still lapse once it is mended.
             results[index] = replace(calculated, decided_on=rows[index].decided_on)
     if pits:
-        for index, pit in _pits(pits, results, settings).items():
+        from zoneclass.plant.model import floods  # The plant's geometry is slow to import, and only pits need it.
+
+        for index, pit in pits_of(pits, floods(results, settings), results).items():
             results[index] = _decided(pits[index], rows.get(index), decider, pit)
 
 
@@ -101,16 +102,3 @@ def _decided(calculated: Result, row: Row | None, decider: Decider, pit: Pit | N
             decided_on=decided_on,
             position=None if source.x is None or source.y is None else (source.x, source.y),
         )
-
-
-def _pits(pits: Mapping[int, Result], results: Sequence[Result], settings: Settings) -> dict[int, Pit]:
-    """What the zones that stand do to each pit. A pit that is alone needs no plant, which is slow to import."""
-    floods: Mapping[int, Flood] = {}
-    if len(results) > 1:
-        try:
-            from zoneclass.plant.pits import floods as find_floods
-
-            floods = find_floods(results, settings)
-        except InputError as error:
-            return {index: Pit(pit, doubt=PIT_UNPLACED(cause=error.message)) for index, pit in pits.items()}
-    return {index: pit_of(index, pit, floods.get(index, Flood(None)), results) for index, pit in pits.items()}

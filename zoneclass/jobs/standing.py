@@ -5,6 +5,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, NamedTuple
 
 from zoneclass.classification.result import Result
+from zoneclass.core.messages import Message, joined
 from zoneclass.decisions.acceptance import idle_acceptances
 from zoneclass.decisions.open_points import OpenPoint, PointCode, assumption_points, row_points
 from zoneclass.inputs.config.settings import Settings
@@ -13,6 +14,12 @@ from zoneclass.register import Register, read_register
 
 if TYPE_CHECKING:
     from zoneclass.jobs.equipment_lists import CheckedList
+
+_VERDICT_CODES = {
+    "error": PointCode.EQUIPMENT_ERROR,
+    "fail": PointCode.EQUIPMENT_FAIL,
+    "review": PointCode.EQUIPMENT_REVIEW,
+}
 
 
 class Standing(NamedTuple):
@@ -27,6 +34,12 @@ class Standing(NamedTuple):
     def remarks(self) -> list[str]:
         """What the user should know of how the register and the site config were used."""
         return [*self.register.remarks(), *idle_acceptances(self.settings, self.results)]
+
+    def remarks_beside_points(self) -> list[str]:
+        """The remarks on the register and the equipment list that are not open points as well."""
+        points = {point.text for point in self.open_points}
+        remarks = [*self.remarks(), *(self.equipment.remarks if self.equipment else ())]
+        return [remark for remark in remarks if remark not in points]
 
 
 def classify_site(
@@ -60,16 +73,29 @@ def classify_site(
 def open_points_of(
     register: Register, results: Sequence[Result], settings: Settings, equipment: "CheckedList | None" = None
 ) -> list[OpenPoint]:
-    """All that is still to be mended or decided, in the order of ``PointCode``."""
+    """All that is still to be mended or decided: the register's rows first, and the equipment last."""
     return [
         *row_points(results, register.numbers),
-        *column_points(register),
+        *_column_points(register),
         *assumption_points(results, register.numbers),
-        *getattr(equipment, "open_points", ()),
+        *(equipment_points(equipment) if equipment else ()),
     ]
 
 
-def column_points(table: Register, in_equipment_list: bool = False) -> Iterator[OpenPoint]:
+def equipment_points(checked: "CheckedList") -> list[OpenPoint]:
+    """The open points of an equipment list: its columns, and its items that are in error, fail or are in doubt."""
+    points = list(_column_points(checked.table, in_equipment_list=True))
+    for verdict, code in _VERDICT_CODES.items():
+        for index, item in enumerate(checked.items):
+            if item.verdict == verdict:
+                text = joined(" | " if code is PointCode.EQUIPMENT_ERROR else " ", item.notes)
+                if item.tag is None:
+                    text = Message("Row {number}: {notes}", number=checked.table.numbers[index], notes=text)
+                points.append(OpenPoint(code, item.tag, text, index, item.notes, in_equipment_list=True))
+    return points
+
+
+def _column_points(table: Register, in_equipment_list: bool = False) -> Iterator[OpenPoint]:
     """The columns of a register or an equipment list that were not read, or whose unit was assumed."""
     if not hasattr(table, "unread_columns"):
         return
