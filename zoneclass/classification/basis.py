@@ -30,6 +30,3 @@ class Basis(NamedTuple):
     distances: Distances = Distances()
     outer_cylinder: Cylinder | None = None  # the surrounding zone of an upward vent
     worst_reach_m: float = 0.0
-    indoors: bool = False
-    has_leak: bool = True  # False for a row that only declares a zone
-    ambient_k: tuple[float, float] | None = None  # the coldest and the warmest air, if the user gave any

@@ -1,30 +1,30 @@
-"""From a placed source and its room to the result."""
+"""From a source, the air around it and its room to the calculated result."""
 
 from collections.abc import Mapping
+from math import inf
 from typing import NamedTuple
 
-from zoneclass.classification.air import Ventilation
+from zoneclass.classification.air import SourceInAir, Ventilation
 from zoneclass.classification.basis import Basis
 from zoneclass.classification.batteries import verdict_on
 from zoneclass.classification.dilution import Diluted, dilution_of
-from zoneclass.classification.governing import advice_on, extent_of, governing, outer_distance
-from zoneclass.classification.negligible import doubts
-from zoneclass.classification.placed import Placed
+from zoneclass.classification.negligible import instead_of_high
 from zoneclass.classification.rating import rating_of
-from zoneclass.classification.result import METHODS, Result
-from zoneclass.classification.rooms import Room
+from zoneclass.classification.result import Result
+from zoneclass.classification.rooms import RoomTotals
 from zoneclass.classification.zones import zone_of
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Dilution, Grade, Method, ReleaseType, Status, Zone
-from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
+from zoneclass.core.terms import Dilution, Grade, Method, Status, Zone
+from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Stage, Working
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.methods.base import Context, Distance
-from zoneclass.methods.catalogue import answers_for
-from zoneclass.methods.jet import method as jet
+from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.catalogue import METHODS, answers_for
+from zoneclass.methods.distances import Candidate, Distances, Rule, extent_of
+from zoneclass.methods.governing import advice_on, govern, outer_reach, worst_reach
 from zoneclass.methods.surrogate.model import Model
 from zoneclass.release.battery import Battery
-from zoneclass.release.record import Release
+from zoneclass.release.record import Assessment, Release
 
 NEGLIGIBLE = NoteKind(
     "negligible-extent",
@@ -39,66 +39,67 @@ MIST_REACH = NoteKind(
     Message("If the whole leak stayed in the air as a mist, it would be flammable to {metres:.1f} m."),
 )
 
-_ZONE = Formula(Stage.RESULT, "zone", "", "", "Table D.1", Message("Zone"))
-_EXTENT = Formula(Stage.RESULT, "extent", "m", "", "Our rule", Message("Extent, rounded up to 0.1 m"))
-_OUTER = Formula(
-    Stage.RESULT,
-    "outer",
-    "m",
-    "",
-    "Our rule",
-    Message("Extent of the outer zone, to half the LFL"),
-)
+BATTERY_RULE = Rule("battery", Message("the safety distance of IEC 62485-2"))
+
+_ZONE = Formula(Stage.RESULT, "zone", "", "", Message("Table D.1"), Message("Zone"))
+_EXTENT = Formula(Stage.RESULT, "extent", "m", "", OUR_RULE, Message("Extent, rounded up to 0.1 m"))
+_OUTER = Formula(Stage.RESULT, "outer", "m", "", OUR_RULE, Message("Extent of the outer zone, to half the LFL"))
 
 
 class _Zoning(NamedTuple):
-    """The part of a result that depends on how much is released. As it stands, it is undecided."""
+    """The part of a result that depends on how much is released. The defaults are those of an undecided zone."""
 
     zone: Zone | None = None
     whole_room: bool | None = None
-    distance_m: float | None = None
     extent_m: float | None = None
-    method: Method | None = None
-    outer_extent_m: float | None = None
+    distances: Distances = Distances()
+    outer: Candidate | None = None
     diluted: Diluted = Diluted(None)
-    answers: Mapping[Method, Distance] = dict.fromkeys(METHODS, Distance(None))
+    answers: Mapping[Method, Answer] = dict.fromkeys(METHODS, Answer(None))
 
 
-def conclude(placed: Placed, room: Room | None, settings: Settings, model: Model) -> Result:
-    """The result for a source. ``room`` is None outdoors."""
-    found, air, work, hottest_k = placed
+_HARMLESS = _Zoning(Zone.NON_HAZARDOUS, False, 0.0, Distances(0.0))
+
+
+def conclude(in_air: SourceInAir, room: RoomTotals | None, settings: Settings, model: Model) -> Result:
+    """The calculated result for a source. ``room`` is None outdoors."""
+    found, air, work = in_air.assessment, in_air.ventilation, in_air.work
     source, substance, release, notes = found.source, found.fluid.substance, found.release, list(found.notes)
-    if release and air:
-        notes += air.notes
-        if release.battery:
-            need = room.batteries if room else None
-            notes.append(verdict_on(need, air, work))
-            as_release = _zoning(release, air, room, settings, model, work, notes) if need and not need.met else None
-            zoning = _with_safety_distance(as_release, release.battery, work)
-        else:
-            zoning = _zoning(release, air, room, settings, model, work, notes)
-    elif found.harmless:
-        zoning = _Zoning(Zone.NON_HAZARDOUS, False, 0.0, 0.0)
-        if found.mist and (
-            mist := jet.distance(found.mist, Context(True, None, model), NO_WORKING, Distance(None)).metres
-        ):
-            notes.append(MIST_REACH(metres=extent_of(mist)))
+    context = Context(not source.indoors, air.ach if air else None, model)
+    if release is None or air is None:
+        zoning = _HARMLESS if found.harmless else _Zoning()
+    elif release.battery:
+        need = room.batteries if room else None
+        notes += (*air.notes, verdict_on(need, air, work))
+        as_release = _zoning(release, air, room, settings, context, work, notes) if need and not need.met else None
+        zoning = _with_safety_distance(as_release, release.battery, work)
     else:
-        zoning = _Zoning()
-    rating = rating_of(substance, hottest_k, notes) if substance.flammable else None
-    attention = [note for note in notes if note.kind.review]
+        notes += air.notes
+        zoning = _zoning(release, air, room, settings, context, work, notes)
+
+    distances, outer = zoning.distances, zoning.outer
+    worst_m = _worst_reach(found, zoning, context)
+    if found.harmless and found.at_worst:
+        notes.append(MIST_REACH(metres=extent_of(worst_m)))
+    rating = rating_of(substance, found.fluid.temperature_k, notes) if substance.flammable else None
+    for_review = [note for note in notes if note.kind.review]
+    side, up, down = distances.cylinder.rounded() if distances.cylinder and zoning.extent_m else (None, None, None)
     return Result(
         tag=source.tag,
         description=source.description,
         substance=substance.name,
-        status=Status.REVIEW if attention else Status.OK,
+        status=Status.REVIEW if for_review else Status.OK,
         phase=found.fluid.phase,
         zone=zoning.zone,
-        distances_m={str(name): answer.metres for name, answer in zoning.answers.items()},
-        distance_m=zoning.distance_m,
-        governing_method=zoning.method,
+        distances_m={str(method): answer.metres for method, answer in zoning.answers.items()},
+        distance_m=distances.metres,
+        governing_method=distances.method,
+        governing_rule=distances.rule.code if distances.rule else None,
         extent_m=zoning.extent_m,
-        outer_extent_m=zoning.outer_extent_m,
+        extent_side_m=side,
+        extent_up_m=up,
+        extent_down_m=down,
+        outer_extent_m=extent_of(outer.metres) if outer else None,
         whole_room=zoning.whole_room,
         surrogate_estimate_m=zoning.answers[Method.SURROGATE].estimate_m,
         jet_estimate_m=zoning.answers[Method.JET].estimate_m,
@@ -108,7 +109,7 @@ def conclude(placed: Placed, room: Room | None, settings: Settings, model: Model
         background_fraction=zoning.diluted.background_fraction,
         gas_group=substance.gas_group if substance.flammable else None,
         temperature_class=rating,
-        notes=(*attention, *(note for note in notes if not note.kind.review)) if attention else tuple(notes),
+        notes=(*for_review, *(note for note in notes if not note.kind.review)) if for_review else tuple(notes),
         working=work,
         basis=Basis(
             source,
@@ -120,10 +121,11 @@ def conclude(placed: Placed, room: Room | None, settings: Settings, model: Model
             air,
             release.qc * release.k if release else None,
             zoning.diluted.background_of_lfl,
-            heavy=release is None or ReleaseType.HEAVY in (release.slow_type, release.release_type),
+            heavy=release is None or release.heavy,
             light=release is not None and release.light,
-            worst_reach_m=zoning.outer_extent_m or zoning.distance_m or 0.0,
-            indoors=room is not None,
+            distances=distances,
+            outer_cylinder=outer.cylinder.rounded() if outer and outer.cylinder else None,
+            worst_reach_m=extent_of(worst_m) if 0 < worst_m < inf else worst_m,
         ),
     )
 
@@ -131,56 +133,68 @@ def conclude(placed: Placed, room: Room | None, settings: Settings, model: Model
 def _zoning(
     release: Release,
     air: Ventilation,
-    room: Room | None,
+    room: RoomTotals | None,
     settings: Settings,
-    model: Model,
+    context: Context,
     work: Working,
     notes: list[Note],
 ) -> _Zoning:
-    diluted = dilution_of(release, air, room, settings.edition, work, notes)
-    zone = _zone(release.grade, diluted.degree, air, work, notes) if diluted.degree else None
-    context = Context(room is None, air.ach, model)
+    """The distance, then the dilution and the zone, then the extents."""
+    chosen, on_distance = settings.method, list[Note]()
     answers = answers_for(release, context, work)
-    if zone is Zone.NON_HAZARDOUS:
-        notes += doubts(release, answers, settings.method)
-    for answer in answers.values():
-        notes += answer.notes
+    distances = govern(release, answers, chosen, work, on_distance)
+    diluted = dilution_of(release, air, room, settings.edition, work, notes)
+    if diluted.degree is Dilution.HIGH:
+        diluted = diluted._replace(degree=instead_of_high(release, distances, chosen, work, notes))
+    zone = _zone(release.grade, diluted.degree, air, work, notes) if diluted.degree else None
+    notes += on_distance
 
-    distance = extent = method = outer = None
-    if governs := governing(release, answers, settings.method, work, notes):
-        distance, method = governs.metres, governs.method
+    extent = outer = None
     if zone is Zone.NON_HAZARDOUS:
         extent = 0.0
-    elif distance is not None:
-        extent = extent_of(distance)
-        work.step(_EXTENT, extent, r=distance)
-        notes += advice_on(extent, release, answers, settings.method)
-        if zone and "+" in zone and context.outdoors:
-            outer = extent_of(outer_distance(release, context, settings.method, distance))
-            work.step(_OUTER, outer, r=distance)
+    elif distances.metres is not None:
+        extent = extent_of(distances.metres)
+        work.step(_EXTENT, extent, r=distances.metres)
+        notes += advice_on(extent, release, answers, chosen)
+        if context.outdoors and zone and zone.outer:
+            outer = outer_reach(release, context, chosen, distances)
+            work.step(_OUTER, extent_of(outer.metres), r=outer.metres)
     whole_room = None if zone is None else diluted.degree is Dilution.LOW
-    return _Zoning(zone, whole_room, distance, extent, method, outer, diluted, answers)
-
-
-def _with_safety_distance(as_release: _Zoning | None, battery: Battery, work: Working) -> _Zoning:
-    """Zone 1 to a battery's safety distance, or its zone as a release of hydrogen where that is more onerous."""
-    zoning = as_release or _Zoning(Zone.ZONE_1, False)
-    if zoning.zone in (Zone.NON_HAZARDOUS, Zone.ZONE_2):
-        zoning = zoning._replace(zone=Zone.ZONE_1)
-    if battery.safety_distance_m > (zoning.distance_m or 0.0):
-        zoning = zoning._replace(distance_m=battery.safety_distance_m, method=None)
-    assert zoning.distance_m is not None
-    extent = extent_of(zoning.distance_m)
-    if extent != zoning.extent_m:
-        work.step(_EXTENT, extent, r=zoning.distance_m)
-    return zoning._replace(extent_m=extent)
+    return _Zoning(zone, whole_room, extent, distances, outer, diluted, answers)
 
 
 def _zone(grade: Grade, dilution: Dilution, air: Ventilation, work: Working, notes: list[Note]) -> Zone:
     zone, negligible = zone_of(grade, dilution, air.availability)
-    work.step(_ZONE, zone, grade=grade, dilution=dilution, availability=air.availability)
+    if work.kept:
+        work.step(_ZONE, zone, grade=grade, dilution=dilution, availability=air.availability)
     if negligible is not None:
         notes.append(NEGLIGIBLE(zone=negligible))
     if dilution is Dilution.LOW and zone is not Zone.ZONE_0:
         notes.append(MAY_BE_ZONE_0())
     return zone
+
+
+def _with_safety_distance(as_release: _Zoning | None, battery: Battery, work: Working) -> _Zoning:
+    """Zone 1 to a battery's safety distance, or its zone as a release of hydrogen where that is more onerous."""
+    zoning = as_release or _Zoning(Zone.ZONE_1, False)
+    zone, distances = zoning.zone and max(zoning.zone, Zone.ZONE_1, key=Zone.severity), zoning.distances
+    if distances.metres is None or battery.safety_distance_m > distances.metres:
+        distances = distances._replace(metres=battery.safety_distance_m, rule=BATTERY_RULE, method=None)
+    assert distances.metres is not None
+    extent = extent_of(distances.metres)
+    if extent != zoning.extent_m:
+        work.step(_EXTENT, extent, r=distances.metres)
+    return zoning._replace(zone=zone, extent_m=extent, distances=distances)
+
+
+def _worst_reach(found: Assessment, zoning: _Zoning, context: Context) -> float:
+    """How far the source could reach, in m, if every doubt about its release went the wrong way."""
+    if found.release is None and not found.harmless:
+        return inf
+    metres = worst_reach(found.release, zoning.distances) if found.release else 0.0
+    if found.in_doubt:
+        if found.at_worst is None:
+            return inf
+        answers = answers_for(found.at_worst, context, NO_WORKING)
+        metres = max(metres, worst_reach(found.at_worst, govern(found.at_worst, answers, Method.AUTO, NO_WORKING, [])))
+    return max(metres, zoning.outer.metres) if zoning.outer else metres

@@ -9,6 +9,9 @@ from typing import NamedTuple, Self
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Term
 
+OUR_RULE = Message("Our rule")
+"""The clause of a step that is in no standard."""
+
 _OPERAND = re.compile(r"\{(\w+)\}")
 
 

@@ -1,42 +1,49 @@
-"""The list of distance methods. The governing rule, the result columns, the report and ``validate`` follow it."""
+"""The list of distance methods. ``auto``, the result columns, the documents and ``validate`` follow it."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Method
-from zoneclass.core.working import Working
+from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.methods import iec, three_step
-from zoneclass.methods.base import Context, Distance
+from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.distances import Rule
 from zoneclass.methods.jet import method as jet
+from zoneclass.methods.jet.reach import JET_RULE
 from zoneclass.methods.surrogate import method as surrogate
 from zoneclass.release.record import Release
 
+NOT_APPLICABLE = Message("n/a")
+
 
 class Listing(NamedTuple):
-    """A method, and how ``auto`` treats it.
+    """A distance method.
 
     distance: takes the release, the context, the working, and the answers of the methods that it ``builds_on``.
-    on_ground: its evidence is of leaks that lie on the ground, so it fades as a leak rises.
-    least_pa: below this pressure it is too coarse to count.
+    rule: what a result names as its governing rule where this method's own figure governs.
     """
 
-    distance: Callable[..., Distance]
+    distance: Callable[..., Answer]
+    rule: Rule
     builds_on: tuple[Method, ...] = ()
-    on_ground: bool = False
-    least_pa: float = 0.0
 
 
 METHODS: Mapping[Method, Listing] = {
-    Method.THREE_STEP: Listing(three_step.distance, on_ground=True, least_pa=three_step.LEAST_GOVERNING_PA),
-    Method.IEC: Listing(iec.distance),
-    Method.SURROGATE: Listing(surrogate.distance, on_ground=True),
-    Method.JET: Listing(jet.distance, builds_on=(Method.SURROGATE,)),
+    Method.THREE_STEP: Listing(three_step.distance, Rule("tables", Message("the three-step tables"))),
+    Method.IEC: Listing(iec.distance, Rule("chart", Message("the IEC chart"))),
+    Method.SURROGATE: Listing(surrogate.distance, Rule("surrogate", Message("the surrogate"))),
+    Method.JET: Listing(jet.distance, JET_RULE, builds_on=(Method.SURROGATE,)),
 }
 
+_NO_DISTANCE = {method: Formula(Stage[method.name], "r", "", "", "", Message("Distance")) for method in METHODS}
 
-def answers_for(release: Release, context: Context, work: Working) -> dict[Method, Distance]:
-    """Each method's own answer."""
-    answers: dict[Method, Distance] = {}
-    for name, method in METHODS.items():
-        answers[name] = method.distance(release, context, work, *map(answers.get, method.builds_on))
+
+def answers_for(release: Release, context: Context, work: Working) -> dict[Method, Answer]:
+    """Each method's own answer. One that is for another kind of source is "n/a" in the working."""
+    answers: dict[Method, Answer] = {}
+    for method, listing in METHODS.items():
+        answers[method] = answer = listing.distance(release, context, work, *map(answers.get, listing.builds_on))
+        if work.kept and answer.other_kind:
+            work.step(_NO_DISTANCE[method], NOT_APPLICABLE, r=answer.other_kind.kind.template)
     return answers

@@ -37,6 +37,15 @@ class Cylinder(NamedTuple):
         return Cylinder(*map(extent_of, self))
 
 
+class Candidate(NamedTuple):
+    """A distance that may govern, with the rule and the method that give it. A vent's zone is its ``cylinder``."""
+
+    metres: float
+    rule: Rule
+    method: Method
+    cylinder: Cylinder | None = None
+
+
 class Figure(NamedTuple):
     """One method's own distance, which is None where the method doesn't apply.
 
@@ -56,6 +65,7 @@ class Distances(NamedTuple):
     method: Method | None = None
     cylinder: Cylinder | None = None
     figures: tuple[Figure, ...] = ()
+    candidates: tuple[Candidate, ...] = ()  # those of ``auto``, whatever method was chosen
 
     def chain(self, work: Working) -> list[Step]:
         """The steps that lead to the result: the whole working, less the methods that don't govern."""

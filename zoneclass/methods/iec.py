@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from zoneclass.core.data import constants, read_table
+from zoneclass.core.data import read_table
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import ReleaseType
 from zoneclass.core.working import Formula, Stage, Working
-from zoneclass.methods.base import Context, Distance
+from zoneclass.methods.base import Answer, Context
+from zoneclass.physics.rules import IEC
 from zoneclass.release.record import Release
 
 PAST_CHART = NoteKind(
@@ -19,9 +20,10 @@ PAST_CHART = NoteKind(
     review=True,
 )
 
-_EXPRESSION = "max({a} × {Qc}^{b}, {shortest})"
-_DISTANCE = Formula(Stage.IEC, "r", "m", _EXPRESSION, "Figure D.1", Message("Distance on the chart"))
-_FLOOR = Formula(Stage.IEC, "r", "m", _EXPRESSION, "Figure D.1", Message("Distance at the chart's end"))
+FIGURE_D1 = Message("Figure D.1")
+LINE = "max({a} × {Qc}^{b}, {shortest})"
+_DISTANCE = Formula(Stage.IEC, "r", "m", LINE, FIGURE_D1, Message("Distance on the chart"))
+_FLOOR = Formula(Stage.IEC, "r", "m", LINE, FIGURE_D1, Message("Distance at the chart's end"))
 
 
 class Line(NamedTuple):
@@ -39,26 +41,24 @@ class Line(NamedTuple):
         """
         return max(float(self.coefficient * qc**self.exponent), self.shortest_m)
 
+    def record(self, formula: Formula, qc: float, work: Working) -> None:
+        """Add a reading of this line to the working."""
+        if work.kept:
+            work.step(formula, self.at(qc), a=self.coefficient, Qc=qc, b=self.exponent, shortest=self.shortest_m)
+
 
 LINES = {
     ReleaseType(row["release_type"]): Line(float(row["coefficient"]), float(row["exponent"]), float(row["shortest_m"]))
     for row in read_table("iec/distance_lines")
 }
-TOP_QC = constants("iec/constants")["chart_top_qc"]
+TOP_QC = IEC.chart_top_qc
 
 
-def distance(release: Release, context: Context, work: Working) -> Distance:
+def distance(release: Release, context: Context, work: Working) -> Answer:
     """The chart's distance, on the release's line."""
-    return on_line(release.qc, release.release_type, work)
-
-
-def on_line(qc: float, release_type: ReleaseType, work: Working) -> Distance:
-    """The chart's distance for a release characteristic ``qc`` in m³/s."""
-    line, on_chart = LINES[release_type], min(qc, TOP_QC)
-    metres = line.at(on_chart)
-    formula = _DISTANCE if qc <= TOP_QC else _FLOOR
-    if work.kept:
-        work.step(formula, metres, a=line.coefficient, Qc=on_chart, b=line.exponent, shortest=line.shortest_m)
-    if qc > TOP_QC:
-        return Distance(None, (PAST_CHART(qc=qc, top=TOP_QC, floor=metres),), floor_m=metres)
-    return Distance(metres)
+    line, qc = LINES[release.release_type], release.qc
+    if qc <= TOP_QC:
+        line.record(_DISTANCE, qc, work)
+        return Answer(line.at(qc))
+    line.record(_FLOOR, TOP_QC, work)
+    return Answer(None, (PAST_CHART(qc=qc, top=TOP_QC, floor=line.at(TOP_QC)),))

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from zoneclass.core.data import TRAINING_DATA, constants, read_table
+from zoneclass.core.data import TRAINING_DATA, read_table
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Location, Phase
 from zoneclass.core.working import Formula, Stage, Working
-from zoneclass.methods.base import Context, Distance
+from zoneclass.methods.base import Answer, Context
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, HYDROGEN_CAS, ZERO_CELSIUS_K
+from zoneclass.physics.rules import THREE_STEP
 from zoneclass.release.record import Release
 
 LIQUID = NoteKind("three-step-not-applicable", Message("The three-step tables don't apply to liquids."))
@@ -35,7 +36,8 @@ HOT = NoteKind(
     Message("The three-step tables were set at up to {top:g} °C; hotter gas reaches less far, so they were used."),
 )
 
-_CLAUSE = "Seo et al. (2018), Table 23"
+WORST = Message("worst")
+_CLAUSE = Message("Seo et al. (2018), Table 23")
 _STEP_1 = Formula(Stage.THREE_STEP, "s1", "m", "", _CLAUSE, Message("Step 1: base distance"))
 _STEP_2 = Formula(Stage.THREE_STEP, "s2", "", "", _CLAUSE, Message("Step 2: substance weight"))
 _STEP_3 = Formula(Stage.THREE_STEP, "s3", "", "", _CLAUSE, Message("Step 3: ventilation weight"))
@@ -43,9 +45,8 @@ _PRODUCT = "{s1} × {s2} × {s3}"
 _DISTANCE = Formula(Stage.THREE_STEP, "r", "m", _PRODUCT, _CLAUSE, Message("Distance"))
 _FLOOR = Formula(Stage.THREE_STEP, "r", "m", _PRODUCT, _CLAUSE, Message("Distance at the tables' edge"))
 
-_LIMITS = constants("three_step/limits")
-_SLACK = 1 + _LIMITS["tolerance"]
-LEAST_GOVERNING_PA = ATMOSPHERE_PA + _LIMITS["least_governing_barg"] * 1e5 / _SLACK
+_SLACK = 1 + THREE_STEP.tolerance
+_LEAST_GOVERNING_PA = ATMOSPHERE_PA + THREE_STEP.least_governing_barg * 1e5 / _SLACK
 _BASE = {
     (float(r["hole_mm"]), float(r["pressure_barg"])): float(r["distance_m"]) for r in read_table("three_step/step_1")
 }
@@ -84,8 +85,8 @@ def base_distance(hole_mm: float, pressure_barg: float) -> float:
 
 def substance_weight(vapour_density: float, lfl_pct: float) -> float:
     """Step 2, for a vapour density relative to air and an LFL in vol%."""
-    density = _band(vapour_density, _LIMITS["density_lower_break"], _LIMITS["density_upper_break"])
-    return _WEIGHTS[density, _band(lfl_pct, _LIMITS["lfl_lower_break_pct"], _LIMITS["lfl_upper_break_pct"])]
+    density = _band(vapour_density, THREE_STEP.density_lower_break, THREE_STEP.density_upper_break)
+    return _WEIGHTS[density, _band(lfl_pct, THREE_STEP.lfl_lower_break_pct, THREE_STEP.lfl_upper_break_pct)]
 
 
 def _band(value: float, lower_break: float, upper_break: float) -> str:
@@ -110,20 +111,25 @@ def air_change_weight(ach: float | None) -> float:
     return _BY_AIR_CHANGES[reached[-1] if reached else _AIR_CHANGES[0]]
 
 
-def distance(release: Release, context: Context, work: Working) -> Distance:
+def counts_under_auto(release: Release) -> bool:
+    """Whether a leak's pressure is near enough to the tables' first entry, 1 barg, for them to count."""
+    return (release.pressure_pa or 0.0) >= _LEAST_GOVERNING_PA
+
+
+def distance(release: Release, context: Context, work: Working) -> Answer:
     """The tables' distance.
 
-    A release that is more onerous than the tables' range gets their last value as a floor.
+    A release that is more onerous than the tables' range has none, but their last value counts under ``auto``.
     """
     if release.phase is Phase.LIQUID:
-        return Distance(None, (LIQUID(),))
+        return Answer(None, other_kind=LIQUID())
     if release.hole_m is None or release.pressure_pa is None:
-        return Distance(None, (NO_HOLE(),))
-    if release.substance.fraction_of(HYDROGEN_CAS) > _LIMITS["hydrogen_fraction"]:
-        return Distance(None, (HYDROGEN(),))
+        return Answer(None, other_kind=NO_HOLE())
+    if release.substance.fraction_of(HYDROGEN_CAS) > THREE_STEP.hydrogen_fraction:
+        return Answer(None, (HYDROGEN(),))
     lfl_pct, density = _as_studied(release)
-    if not _LIMITS["least_density"] - _LIMITS["density_rounding"] <= density <= _LIMITS["greatest_density"] * _SLACK:
-        return Distance(None, (DENSITY(density=density),))
+    if not THREE_STEP.least_density - THREE_STEP.density_rounding <= density <= THREE_STEP.greatest_density * _SLACK:
+        return Answer(None, (DENSITY(density=density),))
 
     hole_mm, pressure_barg = release.hole_m * 1e3, (release.pressure_pa - ATMOSPHERE_PA) / 1e5
     step_1, step_2 = base_distance(hole_mm, pressure_barg), substance_weight(density, lfl_pct)
@@ -136,12 +142,12 @@ def distance(release: Release, context: Context, work: Working) -> Distance:
         name, value = ("wind", wind) if context.outdoors else ("air_changes", context.ach)
         work.step(_STEP_1, step_1, hole_mm=hole_mm, pressure_barg=pressure_barg)
         work.step(_STEP_2, step_2, vapour_density=density, LFL_pct=lfl_pct)
-        work.step(_STEP_3, step_3, **{name: "worst" if value is None else value})
+        work.step(_STEP_3, step_3, **{name: WORST if value is None else value})
         work.step(_DISTANCE if past is None else _FLOOR, metres, s1=step_1, s2=step_2, s3=step_3)
     if past is not None:
-        return Distance(None, (past,), floor_m=metres)
-    hottest = _LIMITS["greatest_temperature_c"]
-    return Distance(metres, (HOT(top=hottest),) if celsius > hottest * _SLACK else ())
+        return Answer(None, (past,), beyond_range_m=metres)
+    hottest = THREE_STEP.greatest_temperature_c
+    return Answer(metres, (HOT(top=hottest),) if celsius > hottest * _SLACK else ())
 
 
 def _as_studied(release: Release) -> tuple[float, float]:
@@ -161,8 +167,8 @@ def _past_the_range(hole_mm: float, barg: float, wind: float | None, celsius: fl
         return HIGH_PRESSURE(top=_PRESSURES[-1])
     if not wind_in_range(wind):
         return HIGH_WIND(top=_WINDS[-1])
-    if celsius < _LIMITS["least_temperature_c"] - 1e-6:
-        return COLD(least=_LIMITS["least_temperature_c"])
-    if lfl_pct * _SLACK < _LIMITS["least_lfl_pct"]:
-        return LOW_LFL(least=_LIMITS["least_lfl_pct"])
+    if celsius < THREE_STEP.least_temperature_c - 1e-6:
+        return COLD(least=THREE_STEP.least_temperature_c)
+    if lfl_pct * _SLACK < THREE_STEP.least_lfl_pct:
+        return LOW_LFL(least=THREE_STEP.least_lfl_pct)
     return None

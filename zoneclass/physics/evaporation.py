@@ -1,13 +1,13 @@
 """The spread and evaporation of a pool below its boiling point."""
 
-from zoneclass.core.data import constants
 from zoneclass.core.terms import Edition
 from zoneclass.physics.constants import GAS_CONSTANT
+from zoneclass.physics.rules import IEC
 
 
 def evaporation_coefficient(edition: Edition) -> float:
     """The constant of equation B.6, for a vapour pressure in Pa. That of 2020 is 2.8 times that of 2015."""
-    return constants("iec/constants")[f"evaporation_{edition}"]
+    return IEC.evaporation_2015 if edition is Edition.E2015 else IEC.evaporation_2020
 
 
 def pool_evaporation(
@@ -25,8 +25,7 @@ def pool_evaporation(
     >>> f"{pool_evaporation(1, 0.25, 10_000, 78.11, 293, Edition.E2015):.2e}"
     '1.67e-04'
     """
-    rule = constants("iec/constants")
-    transfer = air_speed_m_s ** rule["evaporation_speed_exponent"] * molar_mass ** rule["evaporation_mass_exponent"]
+    transfer = air_speed_m_s**IEC.evaporation_speed_exponent * molar_mass**IEC.evaporation_mass_exponent
     vapour = area_m2 * vapour_pressure_pa / (GAS_CONSTANT * temperature_k)
     return float(evaporation_coefficient(edition) * transfer * vapour)
 
@@ -37,4 +36,4 @@ def spill_area(rate_kg_s: float, duration_s: float, density_kg_m3: float) -> flo
     >>> round(spill_area(0.1, 600, 800), 2)
     7.5
     """
-    return rate_kg_s * duration_s / (density_kg_m3 * constants("iec/constants")["pool_depth_m"])
+    return rate_kg_s * duration_s / (density_kg_m3 * IEC.pool_depth_m)

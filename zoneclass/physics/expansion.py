@@ -4,6 +4,7 @@ Pressures are absolute, in Pa, and molar quantities are per kmol. The ideal heat
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from math import exp, inf, log, log1p, sqrt
 from typing import NamedTuple
 
@@ -32,6 +33,7 @@ class Outflow(NamedTuple):
     speed_m_s: float
 
 
+@lru_cache(maxsize=4096)  # The sources of a plant share few gases, pressures and temperatures.
 def outflow(gas: Gas, pressure_pa: float, temperature_k: float) -> Outflow:
     """The flow from a vessel of gas into the atmosphere; none without overpressure.
 
@@ -118,8 +120,12 @@ def driving_pressure(gas: Gas, flux_kg_s_m2: float, temperature_k: float) -> flo
     500000
     """
     low, high = log(1e-3), log(1e9)  # of the overpressure
-    while high - low > 1e-8:
-        middle = (low + high) / 2
-        flux = outflow(gas, ATMOSPHERE_PA + exp(middle), temperature_k).flux_kg_s_m2
-        low, high = (middle, high) if flux < flux_kg_s_m2 else (low, middle)
-    return ATMOSPHERE_PA + exp(high)
+    at, slope, last = log(1e3), 0.5, None  # A slow flow grows as the square root of the overpressure.
+    for _ in range(60):  # The secant method, on logarithms.
+        excess = log(outflow(gas, ATMOSPHERE_PA + exp(at), temperature_k).flux_kg_s_m2 / flux_kg_s_m2)
+        if last:
+            slope = min(max((excess - last[1]) / (at - last[0]), 0.2), 2.0)
+        last, at = (at, excess), min(max(at - excess / slope, low), high)
+        if abs(at - last[0]) < 1e-7:
+            break
+    return ATMOSPHERE_PA + exp(at)

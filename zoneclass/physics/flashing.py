@@ -1,6 +1,6 @@
 """How much of a superheated liquid boils off as it leaves a hole, and how much stays in the air."""
 
-from zoneclass.core.data import constants
+from zoneclass.physics.rules import IEC
 
 
 def flash_fraction(
@@ -24,8 +24,7 @@ def airborne_share(flashed: float) -> float:
     >>> round(airborne_share(0.05), 3), round(airborne_share(0.23), 3), airborne_share(0.5)
     (0.1, 0.6, 1.0)
     """
-    rule = constants("iec/constants")
-    factor, knee, whole = rule["spray_factor"], rule["spray_knee"], rule["spray_whole"]
+    factor, knee, whole = IEC.spray_factor, IEC.spray_knee, IEC.spray_whole
     if flashed <= knee:
         return factor * flashed
     return min(factor * knee + (1 - factor * knee) * (flashed - knee) / (whole - knee), 1.0)

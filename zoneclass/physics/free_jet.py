@@ -1,12 +1,9 @@
 """The reach of a round gas jet in still, open air. Pressures are absolute, in Pa; molar masses in kg/kmol."""
 
-from math import exp, pi, sqrt
+from math import cbrt, exp, pi, sqrt
 
-from zoneclass.core.data import constants
-from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, GAS_CONSTANT
-
-DECAY, CORE = constants("jet/constants")["decay"], constants("jet/constants")["core"]
-TROUTON = constants("surrogate/constants")["trouton"]
+from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, GAS_CONSTANT, GRAVITY
+from zoneclass.physics.rules import JET, SURROGATE
 
 
 def mass_fraction(volume_fraction: float, molar_mass: float) -> float:
@@ -46,7 +43,7 @@ def jet_length(hole_m: float, density_kg_m3: float, air_density_kg_m3: float, to
     >>> round(jet_length(0.001, 4.8, 1.2, 0.027), 2)
     0.4
     """
-    return DECAY * hole_m * sqrt(density_kg_m3 / air_density_kg_m3) / to_mass_fraction
+    return JET.decay * hole_m * sqrt(density_kg_m3 / air_density_kg_m3) / to_mass_fraction
 
 
 def momentum_diameter(rate_kg_s: float, speed_m_s: float, air_density_kg_m3: float) -> float:
@@ -64,12 +61,25 @@ def gas_reach(momentum_diameter_m: float, to_mass_fraction: float) -> float:
     >>> round(gas_reach(0.01011, mass_fraction(0.044, 16.04)), 2)
     2.23
     """
-    return momentum_diameter_m * (DECAY / to_mass_fraction + CORE)
+    return momentum_diameter_m * (JET.decay / to_mass_fraction + JET.core)
 
 
 def spray_reach(momentum_diameter_m: float, to_mass_fraction: float) -> float:
     """The distance to a mass fraction Y of a spray that stays in the air, as drops or vapour: 5.4 d* / Y."""
-    return momentum_diameter_m * DECAY / to_mass_fraction
+    return momentum_diameter_m * JET.decay / to_mass_fraction
+
+
+def plume_reach(flow_m3_s: float, density_difference: float, to_volume_fraction: float) -> float:
+    """The distance in m along a round plume's axis to a volume fraction C: (9.35 Q^⅔ / (g′^⅓ C))^0.6.
+
+    Chen and Rodi's plume law, recalled. ``density_difference`` is |ρ / ρair - 1|, and g′ is gravity times that.
+    10 g/s of hydrogen:
+
+    >>> round(plume_reach(0.1193, 0.9304, 0.04), 1)
+    7.2
+    """
+    buoyancy = cbrt(GRAVITY * density_difference)
+    return float((JET.plume * cbrt(flow_m3_s**2) / (buoyancy * to_volume_fraction)) ** 0.6)
 
 
 def rough_vapour_pressure(temperature_k: float, boiling_point_k: float) -> float:
@@ -81,4 +91,4 @@ def rough_vapour_pressure(temperature_k: float, boiling_point_k: float) -> float
     >>> round(rough_vapour_pressure(293.15, 231.05) / 1e5)
     10
     """
-    return ATMOSPHERE_PA * exp(TROUTON * (1 - boiling_point_k / temperature_k))
+    return ATMOSPHERE_PA * exp(SURROGATE.trouton * (1 - boiling_point_k / temperature_k))

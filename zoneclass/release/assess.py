@@ -1,11 +1,10 @@
 """From a described source to what it releases: all that doesn't depend on its neighbours."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from math import sqrt
 from typing import Any, NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -15,13 +14,16 @@ from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import circle_diameter, critical_pressure, gas_density
+from zoneclass.physics.rules import IEC
 from zoneclass.release.fluid import Fluid, fluid_of
 from zoneclass.release.gas_leak import gas_compressibility, gas_leak
+from zoneclass.release.holes import _find_item as find_item
 from zoneclass.release.holes import hole_area
 from zoneclass.release.liquid_leak import (
     Emission,
     Spray,
     boils_at,
+    flash_point_notes,
     is_below_flash_point,
     liquid_emission,
     spray_of,
@@ -46,26 +48,38 @@ BOILING_SURFACE = NoteKind(
     Message("This open surface boils, and equation B.6 holds only below the boiling point. Give its release_rate."),
     review=True,
 )
-SIZE_UNUSED = NoteKind(
-    "input-unused",
-    Message("The rate comes from the {used} given, not from the {field}."),
-)
 RATE_TOO_LOW = NoteKind(
     "rate-below-computed",
     Message("The {used} given was used, for {given:.3g} kg/s, but the {field} would give {computed:.3g} kg/s."),
     review=True,
 )
-LIQUID_ONLY = NoteKind(
-    "input-unused",
-    Message("The fluid is a gas here, so the {field} was not used. If it is a liquid, state the phase."),
+MIST = NoteKind(
+    "mist",
+    Message(
+        "Under pressure this liquid can leak as a mist, which burns even below the flash point. State mist as yes to "
+        "zone its spray, or as no to leave it out."
+    ),
+    review=True,
 )
+MIST_UNSIZED = NoteKind(
+    "mist", Message("The mist is to be zoned, but nothing sizes the leak. Give its hole or its item."), review=True
+)
+MIST_ZONED = NoteKind("mist-zoned", Message("The leak is zoned as a mist, since mist is stated as yes."))
+MIST_LEFT_OUT = NoteKind("mist-left-out", Message("A mist from this leak is not zoned, since mist is stated as no."))
+
+# What to change in a source to find its release at worst, by the code of a note that asks for review.
+_AT_WORST: Mapping[str, Mapping[str, Any]] = {
+    "mist": {"mist": True},
+    "phase-uncertain": {"phase": Phase.LIQUID},
+    "phase-conflict": {"phase": Phase.LIQUID},
+    "fraction-below-computed": {"evaporating_fraction": None},
+    "lfl-above-table": {"lfl": None},
+}
 
 _ABSOLUTE = Formula(Stage.RELEASE, "p", "Pa", "{pg} + {pa}", "Annex B", Message("Absolute pressure"))
 _VAPOUR = Formula(Stage.RELEASE, "LFL", "", "", "Raoult, Le Chatelier", Message("LFL of the vapour"))
 _DENSITY = Formula(Stage.RELEASE, "ρg", "kg/m³", "{pa} × {M} / ({R} × {Ta})", "B.5", Message("Gas density"))
 _QC = Formula(Stage.RELEASE, "Qc", "m³/s", "{Wg} / ({ρg} × {k} × {LFL})", "Annex C", Message("Release characteristic"))
-
-_RULES = constants("iec/constants")
 
 
 class Evaporation(NamedTuple):
@@ -76,7 +90,20 @@ class Evaporation(NamedTuple):
 
 
 def assess(source: ReleaseSource, listed: Substance, pools: Evaporation, work: Working) -> Assessment:
-    """Work out what ``source`` releases."""
+    """Work out what ``source`` releases, and what it would release if the doubts about it went the wrong way."""
+    found = _assess(source, listed, pools, work)
+    changes: dict[str, Any] = {}
+    for note in found.notes:
+        if note.kind is RATE_TOO_LOW:
+            changes[str(note.values["used"])] = None
+        elif note.kind.review:
+            changes |= _AT_WORST.get(note.code, {})
+    if not changes:
+        return found
+    return found._replace(in_doubt=True, at_worst=_release_with(found.source, changes, listed, pools))
+
+
+def _assess(source: ReleaseSource, listed: Substance, pools: Evaporation, work: Working) -> Assessment:
     notes: list[Note] = []
     if source.stated:
         source = plain_source(source, listed, work, notes)
@@ -91,14 +118,14 @@ def assess(source: ReleaseSource, listed: Substance, pools: Evaporation, work: W
     if not fluid.substance.flammable:
         notes.append(NOT_FLAMMABLE(name=listed.name[:1].upper() + listed.name[1:]))
         return Assessment(source, fluid, grade, tuple(notes), harmless=True)
-    if fluid.phase is Phase.LIQUID and is_below_flash_point(source, fluid, notes):
-        return Assessment(source, fluid, grade, tuple(notes), harmless=True, mist=_mist(source, fluid, pools))
+    if fluid.phase is Phase.LIQUID and is_below_flash_point(source, fluid):
+        return _below_flash_point(source, fluid, grade, pools, work, notes)
     vent = vent_of(source, fluid, work, notes)
     if isinstance(vent, Note):
         return Assessment(source, fluid, grade, (*notes, vent))
     if vent:
         area = None
-        notes += _sizes_unused(source, vent, listed, pools)
+        notes += _larger_size(source, vent, listed, pools)
     else:
         area = hole_area(source, work, notes)
         if obstacle := _why_no_rate(source, fluid, area):
@@ -108,29 +135,42 @@ def assess(source: ReleaseSource, listed: Substance, pools: Evaporation, work: W
     return Assessment(source, fluid, grade, tuple(notes), False, area, release)
 
 
-def _mist(source: ReleaseSource, fluid: Fluid, pools: Evaporation) -> Release | None:
-    """All of a pressurised liquid's leak, where the row says enough to size it."""
+def _below_flash_point(
+    source: ReleaseSource, fluid: Fluid, grade: Grade, pools: Evaporation, work: Working, notes: list[Note]
+) -> Assessment:
+    """A liquid that gives off no flammable vapour. Under pressure, ``mist`` says whether to zone its spray."""
+    notes += flash_point_notes(source, fluid)
+    if not _is_driven(source):
+        return Assessment(source, fluid, grade, tuple(notes), harmless=True)
+    if not source.mist:
+        notes.append(MIST() if source.mist is None else MIST_LEFT_OUT())
+        return Assessment(source, fluid, grade, tuple(notes), harmless=True)
+    only_a_tank = source.fill_rate is not None and not (source.hole or source.hole_area)
+    area = None if only_a_tank else hole_area(source, work, notes)
+    if area is None:
+        return Assessment(source, fluid, grade, (*notes, MIST_UNSIZED()))
+    release = _release(source, fluid, grade, area, pools, work, notes)._replace(mist=True)
+    return Assessment(source, fluid, grade, (*notes, MIST_ZONED()), False, area, release)
+
+
+def _release_with(
+    source: ReleaseSource, changes: Mapping[str, Any], listed: Substance, pools: Evaporation
+) -> Release | None:
+    """The release of the source with some of its fields changed, if it then has one."""
     with suppress(InputError):
-        if _is_driven(source) and (area := hole_area(source, NO_WORKING, [])):
-            return _release(
-                source._replace(evaporating_fraction=1.0), fluid, Grade.SECONDARY, area, pools, NO_WORKING, []
-            )
+        return _assess(source._replace(**changes), listed, pools, NO_WORKING).release
     return None
 
 
-def _sizes_unused(source: ReleaseSource, vent: Vent, listed: Substance, pools: Evaporation) -> list[Note]:
-    """The notes on whatever else sizes a vent's release. One that would give more than the vent is reviewed."""
-    unused = [name for name in SIZES if name != vent.field and getattr(source, name) is not None]
+def _larger_size(source: ReleaseSource, vent: Vent, listed: Substance, pools: Evaporation) -> list[Note]:
+    """A note for review if another field that sizes the release would give more than the vent's rate."""
+    others = [name for name in SIZES if name != vent.field and getattr(source, name) is not None]
     if source.release_rate is None and source.item and _is_driven(source):
-        unused.append("item")  # A tank's or a battery's figures may stand on the rows of nearby leaks too.
-    other = None
-    if unused:
-        without: dict[str, Any] = {vent.field: None}
-        with suppress(InputError):
-            other = assess(source._replace(**without), listed, pools, NO_WORKING).release
-    if other and other.vapour_rate_kg_s > vent.rate_kg_s * _RULES["stated_rate_ratio"]:
-        return [RATE_TOO_LOW(used=vent.field, given=vent.rate_kg_s, computed=other.vapour_rate_kg_s, field=unused[0])]
-    return [SIZE_UNUSED(used=vent.field, field=name) for name in unused if name != "item"]
+        others.append("item")  # A tank's or a battery's figures may stand on the rows of nearby leaks too.
+    other = _release_with(source, {vent.field: None}, listed, pools) if others else None
+    if other and other.vapour_rate_kg_s > vent.rate_kg_s * IEC.stated_rate_ratio:
+        return [RATE_TOO_LOW(used=vent.field, given=vent.rate_kg_s, computed=other.vapour_rate_kg_s, field=others[0])]
+    return []
 
 
 def _is_driven(source: ReleaseSource) -> bool:
@@ -186,16 +226,14 @@ def _release(
             critical = critical_pressure(fluid.substance.gamma)
             subsonic_z = source.z or gas_compressibility(fluid, critical, NO_WORKING)
             subsonic_rate = rate * critical / source.pressure * sqrt(z / subsonic_z)
-        if source.pool_area is not None:
-            notes.append(LIQUID_ONLY(field="pool_area"))
 
-    density, release_type, k = _relative_density(molar_mass, fluid), source.release_type, source.k
-    slow_type = ReleaseType.HEAVY if liquid or density > _RULES["heavy_gas_density"] else ReleaseType.DIFFUSIVE
+    heaviness, release_type, k = 1.0 if liquid else _heaviness(molar_mass, fluid), source.release_type, source.k
     if release_type is None:
+        slow_type = ReleaseType.HEAVY if heaviness == 1 else ReleaseType.DIFFUSIVE
         release_type = slow_type if subsonic_rate is None else ReleaseType.JET
         record(work, "release_type", release_type)
     if k is None:
-        k = _RULES["default_k_blend"] if fluid.substance.varying_composition else 1.0
+        k = IEC.default_k_blend if fluid.substance.varying_composition else 1.0
         record(work, "k", k)
 
     rate, vapour_density = emission.at(0.0), gas_density(molar_mass, fluid.ambient_k)
@@ -203,6 +241,7 @@ def _release(
     if work.kept:
         work.step(_DENSITY, vapour_density, pa=ATMOSPHERE_PA, M=molar_mass, R=GAS_CONSTANT, Ta=fluid.ambient_k)
         work.step(_QC, qc, Wg=rate, ρg=vapour_density, k=k, LFL=lfl)
+    surface = source.pool_area is not None and (size is None or source.release_rate is not None)
     return Release(
         source=source,
         substance=fluid.substance,
@@ -218,16 +257,30 @@ def _release(
         lfl=lfl,
         molar_mass=molar_mass,
         vapour_density_kg_m3=vapour_density,
-        light=not liquid and density < _RULES["light_gas_density"],
+        light=not liquid and _relative_density(molar_mass, fluid) < IEC.light_gas_density,
+        heavy=heaviness == 1 or release_type is ReleaseType.HEAVY,
+        heaviness=heaviness,
         spray=spray,
         battery=vent.battery if vent else None,
         emission=emission,
         vapour_rate_kg_s=rate,
         qc=qc,
         release_type=release_type,
-        slow_type=slow_type,
         subsonic_qc=subsonic_rate and subsonic_rate / (vapour_density * k * lfl),
+        pool_share=1 - emission.direct / rate if spray and rate else float(surface),
+        open_liquid=surface or (liquid and source.pool_area is not None) or _is_tank_vent(source, vent),
+        mist=False,
+        gas_vent=vent is not None and vent.of_gas,
+        vent_pressure_pa=vent.pressure_pa if vent else None,
     )
+
+
+def _is_tank_vent(source: ReleaseSource, vent: Vent | None) -> bool:
+    """Whether a tank is being filled, or a liquid's stated vapour comes from an item such as a vent or a sump."""
+    if vent is None or vent.battery:
+        return False
+    named = not vent.of_gas and source.item is not None and find_item(source.item) in ("vent", "open surface")
+    return named or source.fill_rate is not None
 
 
 def _in_the_air(source: ReleaseSource, fluid: Fluid, spray: Spray | None, work: Working) -> tuple[float, float]:
@@ -247,7 +300,16 @@ def _in_the_air(source: ReleaseSource, fluid: Fluid, spray: Spray | None, work: 
     return whole.lfl, whole.molar_mass
 
 
+def _heaviness(molar_mass: float, fluid: Fluid) -> float:
+    """1 for a heavy gas and 0 for another. It rises over the last 20 K before cold makes a gas heavy."""
+    at_ambient = molar_mass / AIR_MOLAR_MASS
+    if at_ambient > IEC.heavy_gas_density:
+        return 1.0
+    heavy_below_k = min(IEC.cold_gas_c + ZERO_CELSIUS_K - 1e-6, fluid.ambient_k * at_ambient / IEC.heavy_gas_density)
+    return min(max(1 - (fluid.temperature_k - heavy_below_k) / IEC.heavy_onset_k, 0.0), 1.0)
+
+
 def _relative_density(molar_mass: float, fluid: Fluid) -> float:
     """The density relative to air. Very cold gas, such as boil-off, is as dense as its own temperature makes it."""
-    cold = fluid.temperature_k < _RULES["cold_gas_c"] + ZERO_CELSIUS_K - 1e-6
+    cold = fluid.temperature_k < IEC.cold_gas_c + ZERO_CELSIUS_K - 1e-6
     return molar_mass / AIR_MOLAR_MASS * (fluid.ambient_k / fluid.temperature_k if cold else 1.0)

@@ -15,6 +15,7 @@ from zoneclass.core.working import Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
+from zoneclass.physics.rules import IEC
 from zoneclass.release.stated_volatility import with_volatility
 from zoneclass.substances.data.ratings import temperature_class
 from zoneclass.substances.substance import Substance
@@ -74,7 +75,6 @@ LAXER_RATING = NoteKind(
 _CONDENSES = Formula(Stage.RELEASE, "ps", "Pa", "", "Vapour pressure", Message("Pressure above which there is liquid"))
 _PHASE = Formula(Stage.RELEASE, "phase", "", "", "Liquid if p > ps", Message("Phase"))
 
-_RULES = constants("iec/constants")
 _OVERRIDES = {
     "lfl": "lfl",
     "molar_mass": "molar_mass",
@@ -109,7 +109,7 @@ def fluid_of(source: ReleaseSource, listed: Substance, work: Working, notes: lis
 
     ambient = source.ambient_temperature
     if ambient is None:
-        ambient = _RULES["default_ambient_c"] + ZERO_CELSIUS_K
+        ambient = IEC.default_ambient_c + ZERO_CELSIUS_K
         record(work, "ambient_temperature", ambient)
     temperature = source.temperature or _default_temperature(source, substance, ambient, work, notes)
     if (source.flash_point, source.boiling_point, source.vapour_pressure) != (None, None, None):
@@ -139,7 +139,7 @@ def _overridden(listed: Substance, given: tuple[Any, ...]) -> Substance:
 def _less_cautious(given: Substance, listed: Substance) -> Iterator[Note]:
     """A note for each override that makes the zone smaller, or the equipment less protected, than our table would."""
     if given.lfl and listed.lfl and given.lfl > listed.lfl * 1.001:
-        kind = MUCH_HIGHER_LFL if given.lfl > listed.lfl * _RULES["lfl_review_ratio"] else HIGHER_LFL
+        kind = MUCH_HIGHER_LFL if given.lfl > listed.lfl * IEC.lfl_review_ratio else HIGHER_LFL
         yield kind(given=given.lfl * 100, table=listed.lfl * 100)
     classes = [temperature_class(each.autoignition_k) for each in (given, listed)]
     for ours, tables in ((given.gas_group, listed.gas_group), classes):
@@ -184,13 +184,13 @@ def _phase(
         phase = Phase.LIQUID
     elif leaks and (computed is not phase or (source.phase is None and computed is Phase.GAS)):
         facts = {"celsius": temperature_k - ZERO_CELSIUS_K, "bara": pressure / 1e5, "vapour": condensation_pa / 1e5}
-        near = saturation > _RULES["near_saturation"]
+        near = saturation > IEC.near_saturation
         if source.phase is Phase.GAS:
             notes.extend([] if _is_saturated(substance, pressure, temperature_k) else [STATED_GAS(**facts)])
         elif source.phase is Phase.LIQUID:
             notes.extend([] if near else [STATED_LIQUID(**facts)])
         elif substance.stored_liquid:
-            phase = Phase.LIQUID if saturation > _RULES["named_liquid_saturation"] else Phase.GAS
+            phase = Phase.LIQUID if saturation > IEC.named_liquid_saturation else Phase.GAS
             notes.append(NAMED_LIQUID(phase=phase, phase_ko="액체" if phase is Phase.LIQUID else "기체"))
         elif near:
             notes.append(NEAR_SATURATION(**facts))

@@ -1,12 +1,18 @@
 """The rate at which gas leaves a hole, with its working."""
 
+from functools import lru_cache
+
 from zoneclass.core.messages import Message
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT
 from zoneclass.physics.discharge import critical_pressure, gas_rate
+from zoneclass.physics.expansion import Gas
 from zoneclass.physics.real_gas import compressibility
 from zoneclass.release.fluid import Fluid
+from zoneclass.substances.substance import Substance
+
+EXPANSION = Message("Peng-Robinson, at constant entropy")
 
 _CRITICAL = Formula(
     Stage.RELEASE, "pc", "Pa", "{pa} × (({γ} + 1) / 2)^({γ} / ({γ} - 1))", "B.2", Message("Critical pressure")
@@ -29,6 +35,13 @@ _SUBSONIC = Formula(
     "B.3",
     Message("Subsonic release rate"),
 )
+
+
+@lru_cache(maxsize=1024)
+def gas_of(substance: Substance) -> Gas:
+    """What the real-gas expansion needs to know of a substance."""
+    critical = substance.critical_pressure_pa, substance.critical_temperature_k, substance.acentric_factor
+    return Gas(substance.molar_mass, substance.gamma, *critical)
 
 
 def gas_compressibility(fluid: Fluid, pressure_pa: float, work: Working) -> float:

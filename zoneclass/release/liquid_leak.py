@@ -4,7 +4,6 @@ import math
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -16,6 +15,7 @@ from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIU
 from zoneclass.physics.discharge import liquid_rate
 from zoneclass.physics.evaporation import evaporation_coefficient, pool_evaporation, spill_area
 from zoneclass.physics.flashing import airborne_share, flash_fraction
+from zoneclass.physics.rules import IEC
 from zoneclass.release.fluid import Fluid
 from zoneclass.substances.substance import Substance
 
@@ -31,13 +31,6 @@ AT_AMBIENT = NoteKind(
         "No temperature is given, so the liquid was taken to be at ambient, {celsius:.4g} °C. Give it if the "
         "liquid can be above {limit:.4g} °C."
     ),
-)
-MIST = NoteKind(
-    "mist",
-    Message(
-        "Under pressure this liquid can leak as a mist, which burns even below the flash point. Mists are not assessed."
-    ),
-    review=True,
 )
 ALL_AIRBORNE = NoteKind(
     "all-airborne-assumed",
@@ -55,8 +48,7 @@ LESS_THAN_COMPUTED = NoteKind(
 _step = partial(Formula, Stage.RELEASE)
 
 
-_RULES = constants("iec/constants")
-_SPEED_POWER, _MASS_POWER = _RULES["evaporation_speed_exponent"], _RULES["evaporation_mass_exponent"]
+_SPEED_POWER, _MASS_POWER = IEC.evaporation_speed_exponent, IEC.evaporation_mass_exponent
 _B6 = f"{{C}} × {{uw}}^{_SPEED_POWER} × {{Ap}} × {{pv}} × {{M}}^{_MASS_POWER} / ({{R}} × {{T}})"
 
 _LEAK = _step("W", "kg/s", "{Cd} × {S} × sqrt(2 × {ρ} × {Δp})", "B.1", Message("Liquid release rate"))
@@ -95,26 +87,27 @@ class Spray(NamedTuple):
     airborne: float
 
 
-def is_below_flash_point(source: ReleaseSource, fluid: Fluid, notes: list[Note]) -> bool:
-    """Whether the liquid is too cold to give off a flammable vapour; if so, add the notes that say it."""
+def is_below_flash_point(source: ReleaseSource, fluid: Fluid) -> bool:
+    """Whether the liquid, and the air that may warm it, are too cold for a flammable vapour."""
     liquid, warmest = fluid.substance, max(fluid.temperature_k, fluid.ambient_k)
-    margin = _RULES["flash_point_margin_k"]
-    if liquid.flash_point_k is None or warmest > liquid.flash_point_k - margin + 1e-9:
+    if liquid.flash_point_k is None or warmest > liquid.flash_point_k - IEC.flash_point_margin_k + 1e-9:
         return False
     if source.release_rate is not None or source.evaporating_fraction is not None:
         return False
-    if liquid.equilibrium is not None:
-        # A wrong flash point must not make a volatile liquid non-hazardous.
-        lfl = source.lfl or vapour_of(fluid).lfl or 0.0
-        if liquid.equilibrium.flammable_pressure_pa(warmest) >= lfl * ATMOSPHERE_PA:
-            return False
-    flash_point_c = liquid.flash_point_k - ZERO_CELSIUS_K
-    notes.append(BELOW_FLASH_POINT(margin=margin, celsius=flash_point_c))
+    if liquid.equilibrium is None:
+        return True
+    lfl = source.lfl or vapour_of(fluid).lfl or 0.0  # A wrong flash point must not make a volatile liquid safe.
+    return liquid.equilibrium.flammable_pressure_pa(warmest) < lfl * ATMOSPHERE_PA
+
+
+def flash_point_notes(source: ReleaseSource, fluid: Fluid) -> list[Note]:
+    """The notes on a liquid that is below its flash point."""
+    assert fluid.substance.flash_point_k is not None
+    flash_point_c, margin = fluid.substance.flash_point_k - ZERO_CELSIUS_K, IEC.flash_point_margin_k
+    notes = [BELOW_FLASH_POINT(margin=margin, celsius=flash_point_c)]
     if source.temperature is None:
         notes.append(AT_AMBIENT(celsius=fluid.temperature_k - ZERO_CELSIUS_K, limit=flash_point_c - margin))
-    if source.pressure is not None and source.pressure > ATMOSPHERE_PA:
-        notes.append(MIST())
-    return True
+    return notes
 
 
 def pool_temperature(fluid: Fluid) -> float:
@@ -197,11 +190,11 @@ def liquid_emission(
         return Emission(direct)
     rest, area = spray.rate_kg_s - direct, source.pool_area
     if area is None:
-        duration = source.spill_duration or _RULES["default_spill_minutes"] * 60
+        duration = source.spill_duration or IEC.default_spill_minutes * 60
         if source.spill_duration is None:
             record(work, "spill_duration", duration)
         area = spill_area(rest, duration, spray.density_kg_m3)
-        depth = _RULES["pool_depth_m"]
+        depth = IEC.pool_depth_m
         work.step(_AREA, area, xa=spray.airborne, W=spray.rate_kg_s, t=duration, ρ=spray.density_kg_m3, h=depth)
     emission = Emission(direct, _pool(source, fluid, area, air_speed_m_s, edition, work), rest, air_speed_m_s)
     if work.kept:

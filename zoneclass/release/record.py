@@ -28,15 +28,34 @@ class Release(NamedTuple):
     lfl: float  # of the gas or vapour that reaches the air, as a volume fraction
     molar_mass: float  # of the same, kg/kmol
     vapour_density_kg_m3: float  # of the same, at ambient temperature
-    light: bool  # whether it rises
+    light: bool  # whether the gas rises
+    heavy: bool  # whether it sinks: the vapour of any liquid, dense or very cold gas, or one stated to be heavy
+    heaviness: float  # the share of the chart's heavy line in the default: 0 or 1, and between for cooling gas
     spray: Spray | None  # a liquid's leak
     battery: Battery | None
     emission: Emission  # the vapour's rate at any air speed
     vapour_rate_kg_s: float
     qc: float  # the release characteristic, m³/s
     release_type: ReleaseType
-    slow_type: ReleaseType  # the default release type below sonic speed
     subsonic_qc: float | None  # of a sonic leak, at the pressure where it turns sonic
+    pool_share: float  # of the vapour, that which evaporates from a pool or an open surface
+    open_liquid: bool  # whether the row states a tank vent, an open surface or a pool
+    mist: bool  # whether the liquid is below its flash point, so that only its spray can burn
+    gas_vent: bool  # whether it is a stated flow of gas
+    vent_pressure_pa: float | None  # behind that flow, where its bore or its pressure is known
+
+    @property
+    def slow_type(self) -> ReleaseType:
+        """The chart's line by default, below sonic speed."""
+        return ReleaseType.HEAVY if self.heaviness == 1 else ReleaseType.DIFFUSIVE
+
+    def to_share_of_lfl(self, share: float) -> "Release":
+        """The same release, followed until it is diluted to a share of its LFL."""
+        return self._replace(
+            source=self.source._replace(k=(self.source.k or 1.0) * share),
+            qc=self.qc / share,
+            subsonic_qc=self.subsonic_qc and self.subsonic_qc / share,
+        )
 
     @property
     def pools(self) -> bool:
@@ -57,4 +76,5 @@ class Assessment(NamedTuple):
     harmless: bool = False
     hole_area_m2: float | None = None
     release: Release | None = None
-    mist: Release | None = None  # the leak of a harmless liquid, if all of it stayed in the air
+    in_doubt: bool = False  # whether a note for review says that more may be released
+    at_worst: Release | None = None  # that larger release, where the row says enough to size it

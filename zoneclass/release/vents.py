@@ -8,10 +8,12 @@ from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Grade, Phase
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.inputs.source import ReleaseSource
-from zoneclass.physics.constants import GAS_CONSTANT, HYDROGEN_CAS
-from zoneclass.physics.discharge import gas_density
+from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT, HYDROGEN_CAS
+from zoneclass.physics.discharge import circle_area, gas_density
+from zoneclass.physics.expansion import driving_pressure
 from zoneclass.release.battery import Battery, battery_of
 from zoneclass.release.fluid import Fluid
+from zoneclass.release.gas_leak import EXPANSION, gas_of
 from zoneclass.release.liquid_leak import boils_at, pool_temperature, surface_vapour
 
 BOILING_TANK = NoteKind(
@@ -31,6 +33,8 @@ _FILLING = Formula(
     Message("Saturated vapour pushed out by filling"),
 )
 
+_DRIVE = Formula(Stage.JET, "p0", "Pa", "", EXPANSION, Message("Pressure that drives the stated rate"))
+
 SIZES = ("release_rate", "cells", "fill_rate", "hole", "hole_area", "relief_orifice", "pool_area")
 """The fields that say how much is released. The first that a row has is the one that counts."""
 
@@ -41,6 +45,8 @@ class Vent(NamedTuple):
     field: str
     rate_kg_s: float
     battery: Battery | None = None
+    of_gas: bool = False  # whether it is a stated flow of gas, which may leave as a jet
+    pressure_pa: float | None = None  # behind that flow, where its bore or its pressure is known
 
 
 def is_battery(source: ReleaseSource) -> bool:
@@ -60,7 +66,10 @@ def usual_grade(source: ReleaseSource) -> Grade:
 def vent_of(source: ReleaseSource, fluid: Fluid, work: Working, notes: list[Note]) -> Vent | Note | None:
     """The source's vent, or why it has no rate; None for a leak or an open surface."""
     if source.release_rate is not None:
-        return Vent("release_rate", source.release_rate)
+        if fluid.phase is Phase.LIQUID and not boils_at(fluid.substance, fluid.temperature_k):
+            return Vent("release_rate", source.release_rate)
+        pressure = _pressure_behind(source, source.release_rate, fluid, work)
+        return Vent("release_rate", source.release_rate, None, bool(pressure or not source.pool_area), pressure)
     if is_battery(source):
         battery = battery_of(source, work, notes)
         return Vent("cells", battery.hydrogen_kg_s, battery)
@@ -72,6 +81,17 @@ def vent_of(source: ReleaseSource, fluid: Fluid, work: Working, notes: list[Note
     rate = source.fill_rate * gas_density(molar_mass, temperature, pressure)
     work.step(_FILLING, rate, Qf=source.fill_rate, pv=pressure, M=molar_mass, R=GAS_CONSTANT, T=temperature)
     return Vent("fill_rate", rate)
+
+
+def _pressure_behind(source: ReleaseSource, rate_kg_s: float, fluid: Fluid, work: Working) -> float | None:
+    """The pressure as given, or what drives the rate through the bore if that is less: a slower jet reaches further."""
+    pressure = source.pressure if source.pressure and source.pressure > ATMOSPHERE_PA + 1e-3 else None
+    if bore := source.hole_area or (source.hole and circle_area(source.hole)):
+        cd = source.cd or 1.0
+        needed = driving_pressure(gas_of(fluid.substance), rate_kg_s / (cd * bore), fluid.temperature_k)
+        work.step(_DRIVE, needed, W=rate_kg_s, Cd=cd, S=bore)
+        return min(pressure or needed, needed)
+    return pressure
 
 
 def check_battery_gas(source: ReleaseSource, fluid: Fluid) -> None:

@@ -11,12 +11,13 @@ from sklearn.linear_model import QuantileRegressor
 from zoneclass.core.errors import InputError
 from zoneclass.core.terms import Phase
 from zoneclass.core.working import NO_WORKING
-from zoneclass.methods.surrogate.features import RULES, Leak, features_of
+from zoneclass.methods.surrogate.features import Leak, features_of
 from zoneclass.methods.surrogate.method import predict
 from zoneclass.methods.surrogate.model import COEFFICIENT_LIMITS, RANGES, Fit, Law, Model, PhaseModel, Term
+from zoneclass.physics.rules import SURROGATE
 from zoneclass.study.runs import Case
 
-_SHORT = round(math.log(RULES["short_jet_m"]), 4)
+_SHORT = round(math.log(SURROGATE.short_jet_m), 4)
 _JET, _CLOUD, _PRESSURE = Term("jet", 0), Term("cloud", 0), Term("pressure", 0)
 _BENT_JET = (Term("jet", 0, low=_SHORT), Term("jet", 0, high=_SHORT))
 
@@ -71,20 +72,20 @@ def _has_own_fit(cases: Sequence[Case], general: Fit) -> bool:
     """A liquid isn't scaled past the edge of its runs, so they must span the holes that its law will serve."""
     if cases[0].leak.phase is Phase.LIQUID and _ranges(cases)["hole_mm"] != general.ranges["hole_mm"]:
         return False
-    return not why_not(cases, RULES["least_own_runs"], varied=("hole_mm",))
+    return not why_not(cases, SURROGATE.least_own_runs, varied=("hole_mm",))
 
 
 def fit_general(cases: Sequence[Case]) -> Fit:
     """The fit for substances that were not run. Its margin covers every run of each one that was, left out in turn."""
     groups = _by_substance(cases)
-    several = len(groups) >= RULES["least_substances"]
-    margin = RULES["unlearnt_margin"]
+    several = len(groups) >= SURROGATE.least_substances
+    margin = SURROGATE.unlearnt_margin
     if several:
         shortfalls = []
         for key, left_out in groups.items():
             fit = _fit_laws([case for case in cases if case.leak.key != key], 1.0, several, with_estimate=False)
             shortfalls += [case.distance_m / distances(fit, fit, case.leak)[1] for case in left_out]
-        margin = max(*shortfalls, RULES["least_margin"])
+        margin = max(*shortfalls, SURROGATE.least_margin)
     return _fit_laws(cases, margin, several)
 
 
@@ -124,7 +125,7 @@ def _fit_laws(cases: Sequence[Case], margin: float, several: bool, with_estimate
 def _fit_own(cases: Sequence[Case], general: Fit) -> Fit:
     """A substance's own level and slope. What its runs can't show is taken from the general laws."""
     sample, ranges = _Sample(cases), _ranges(cases)
-    margin = RULES[f"{sample.phase}_own_margin"]
+    margin = SURROGATE.gas_own_margin if sample.phase is Phase.GAS else SURROGATE.liquid_own_margin
     if sample.phase is Phase.LIQUID:
         ranges["pressure_barg"] = general.ranges["pressure_barg"]
         estimate = sample.law([_CLOUD], fixed=_terms_in("pressure", general.estimate))
@@ -205,7 +206,7 @@ def _by_substance(cases: Sequence[Case]) -> Mapping[str, list[Case]]:
 
 
 def why_not(
-    cases: Sequence[Case], least: float = RULES["least_runs"], varied: Sequence[str] = ("hole_mm", "pressure_barg")
+    cases: Sequence[Case], least: float = SURROGATE.least_runs, varied: Sequence[str] = ("hole_mm", "pressure_barg")
 ) -> str | None:
     """Why these runs of one phase are too few or too alike to fit."""
     distinct = len({(leak.key, leak.hole_mm, leak.pressure_barg, leak.temperature_c) for leak, _ in cases})

@@ -8,11 +8,11 @@ import pandas as pd
 
 from zoneclass.core.data import constants, read_table
 from zoneclass.methods.three_step import base_distance, substance_weight
+from zoneclass.physics.rules import THREE_STEP
 from zoneclass.study.dataset import Table, load
 from zoneclass.study.stepwise import StepwiseRegression
 
 _TEXT = constants("study/constants")
-_BREAKS = constants("three_step/limits")
 _PROPERTIES = [
     "flash_point_c",
     "autoignition_c",
@@ -133,8 +133,8 @@ def _bands(values: pd.Series, lower: float, upper: float) -> pd.Series:
 
 def _table_16() -> Comparison:
     vapours, figures = _vapours(), list[Figure]()
-    density = _bands(vapours.vapour_density, _BREAKS["density_lower_break"], _BREAKS["density_upper_break"])
-    lfl = _bands(vapours.lfl_pct, _BREAKS["lfl_lower_break_pct"], _BREAKS["lfl_upper_break_pct"])
+    density = _bands(vapours.vapour_density, THREE_STEP.density_lower_break, THREE_STEP.density_upper_break)
+    lfl = _bands(vapours.lfl_pct, THREE_STEP.lfl_lower_break_pct, THREE_STEP.lfl_upper_break_pct)
     for row in read_table("study/table_16"):
         weights = (
             vapours.distance_m[(density == row["vapour_density"]) & (lfl == row["lfl"])] / _TEXT["base_distance_m"]

@@ -1,57 +1,76 @@
-"""The jet method: a gas's free jet or a liquid's spray, blended by height with its reach on the ground."""
+"""The jet method: how far a gas's free jet or a liquid's spray reaches at the height of its source."""
 
 from zoneclass.core.messages import Message
-from zoneclass.core.notes import Note
-from zoneclass.core.terms import Direction, ReleaseType
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.terms import Direction
 from zoneclass.core.working import Working
 from zoneclass.inputs.entry import record
-from zoneclass.methods.base import Context, Distance, Rise
+from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.height import counted_height, hindrance
 from zoneclass.methods.jet.gas import gas_jet
-from zoneclass.methods.jet.parts import RULES, formula
-from zoneclass.methods.jet.spray import spray
+from zoneclass.methods.jet.spray import spray_jet
+from zoneclass.methods.jet.steps import formula
+from zoneclass.physics.constants import ATMOSPHERE_PA
+from zoneclass.physics.discharge import circle_diameter, critical_pressure
+from zoneclass.physics.rules import JET
 from zoneclass.release.record import Release
 
-_GROUND = formula("G", "m", "max({Gs}, {Gj})", Message("Reach on the ground: the surrogate's, or the jet's"))
-_OWN_GROUND = formula("Gj", "m", "{a} × {x}", Message("The jet's own reach on the ground"))
-_CLEAR_HEIGHT = formula("hc", "m", "{a} × {x}", Message("Height clear of the ground"))
+NO_JET = NoteKind(
+    "jet-not-applicable", Message("The jet method doesn't apply to vapour that a liquid gives off, or a battery.")
+)
+NO_SPEED = NoteKind(
+    "jet-not-applicable",
+    Message("This vent's speed is unknown, so it has no jet. Give its bore as hole, and its direction."),
+)
+BELOW_THE_RUNS = NoteKind(
+    "jet-extrapolated", Message("The spray's distance is extrapolated: no run of a liquid is below {barg:g} barg.")
+)
+PAST_THE_SURROGATE = NoteKind(
+    "jet-extrapolated",
+    Message(
+        "The jet's distance on the ground, {metres:.2f} m, is extrapolated from the edge of the surrogate's range."
+    ),
+)
+LARGE_HOLE = NoteKind(
+    "large-hole",
+    Message(
+        "The hole is over {mm:g} mm, where measured jets reach up to {excess:g} times as far as ours. Check the "
+        "distance with a dispersion model."
+    ),
+    review=True,
+)
+
 _NO_CREDIT = formula("h", "m", "", Message("Height that counts"))
-_BOUND = formula("r", "m", "max({r0}, {w} × {G} + (1 - {w}) × min({G}, {B}))", Message("Distance (upper bound)"))
 
 
-def distance(release: Release, context: Context, work: Working, fitted: Distance) -> Distance:
-    """The bound at the source's height, and the best estimate clear of the ground. ``fitted`` is the surrogate's."""
+def distance(release: Release, context: Context, work: Working, surrogate: Answer) -> Answer:
+    """The bound at the source's height, and the best estimate clear of the ground."""
     source = release.source
-    jet = spray(release, context, work) if release.spray else gas_jet(release, work)
-    if isinstance(jet, Note):
-        return Distance(None, (jet,))
+    if release.hole_m is None and release.vent_pressure_pa is None:
+        return Answer(None, (NO_SPEED(),)) if release.gas_vent else Answer(None, other_kind=NO_JET())
+    may_point_down = source.direction not in (Direction.LEVEL, Direction.UP)
+    on_ground = surrogate.metres or surrogate.beyond_range_m
+    jet = (spray_jet if release.spray else gas_jet)(release, on_ground, may_point_down, work)
+    if work.kept and source.height:
+        if why := hindrance(release):
+            work.step(_NO_CREDIT, 0.0, h=why)
+        elif source.direction is None:
+            record(work, "direction", Direction.ANY)
 
-    own = jet.on_ground(fitted)
-    ground = max(fitted.at_least_m, own)
-    hindrance = jet.hindrance or _hindrance(release, context)
-    height, direction = source.height or 0.0, source.direction or Direction.ANY
-    if hindrance and height:
-        work.step(_NO_CREDIT, height := 0.0, because=hindrance)
-    elif height and source.direction is None:
-        record(work, "direction", direction)
-    aimed = direction in (Direction.LEVEL, Direction.UP)
-    clear_height = jet.length_m * (jet.level_clearance if aimed else RULES["any_clearance"])
-    if work.kept:
-        work.step(_OWN_GROUND, own, a=own / jet.length_m, x=jet.length_m)
-        work.step(_GROUND, ground, Gs=fitted.at_least_m, Gj=own)
-        work.step(_CLEAR_HEIGHT, clear_height, a=clear_height / jet.length_m, x=jet.length_m)
-    blend = jet.blend(height, clear_height, work)
-    metres = blend.of(ground)
-    if work.kept:
-        work.step(_BOUND, metres, r0=blend.least_m, w=blend.weight, G=ground, B=blend.clear_m)
-    rise = Rise(ground, blend, jet.clear, None if hindrance else clear_height)
-    return Distance(metres, jet.notes, estimate_m=jet.estimate_m, rise=rise)
+    notes: tuple[Note, ...] = ()
+    if surrogate.beyond_range_m:
+        notes += (PAST_THE_SURROGATE(metres=surrogate.beyond_range_m),)
+    elif release.spray and (release.pressure_pa or 0.0) < ATMOSPHERE_PA + JET.spray_least_run_barg * 1e5 - 1:
+        notes += (BELOW_THE_RUNS(barg=JET.spray_least_run_barg),)
+    if has_large_hole(release):
+        notes += (LARGE_HOLE(mm=JET.largest_hole_mm, excess=JET.large_hole_excess),)
+    metres = jet.at(counted_height(release), work).metres
+    return Answer(metres, notes, estimate_m=min(jet.length_m, metres), jet=jet)
 
 
-def _hindrance(release: Release, context: Context) -> str | None:
-    """Why the leak may run along a surface however high it is."""
-    if not context.outdoors:
-        return "indoor"
-    if release.source.obstructed == "yes":
-        return "obstructed"
-    stated = release.source.release_type
-    return None if stated is ReleaseType.JET else stated
+def has_large_hole(release: Release) -> bool:
+    """Whether a leak, or a vent that blows down at sonic speed, is wider than any that the margins cover."""
+    hole_m = release.hole_m
+    if hole_m is None and (release.vent_pressure_pa or 0.0) >= critical_pressure(release.substance.gamma):
+        hole_m = release.source.hole or circle_diameter(release.source.hole_area or 0.0)
+    return hole_m is not None and hole_m * 1e3 > JET.largest_hole_mm * 1.001

@@ -3,17 +3,15 @@
 from math import inf, log
 from typing import NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Phase
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.physics import free_jet
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import circle_area, gas_density, liquid_rate
+from zoneclass.physics.rules import JET, SURROGATE
 from zoneclass.release.record import Release
 from zoneclass.substances.substance import Substance
-
-RULES = constants("surrogate/constants")
 
 
 def formula(symbol: str, unit: str, expression: str, name: Message, clause: str = "Surrogate") -> Formula:
@@ -104,7 +102,7 @@ def leak_of(release: Release) -> Leak | None:
         release.lfl * 100,
         release.molar_mass,
         min(release.z, 1.0),
-        max(release.ambient_k, RULES["least_ambient_c"] + ZERO_CELSIUS_K),
+        max(release.ambient_k, SURROGATE.least_ambient_c + ZERO_CELSIUS_K),
         release.spray.density_kg_m3 if release.spray else 0.0,
     )
 
@@ -121,7 +119,7 @@ def jet_length(leak: Leak, work: Working) -> float:
         work.step(_MASS_LFL, fraction, LFL=lfl, M=mass, Mair=AIR_MOLAR_MASS)
         work.step(_EXIT, exit_pa, **state)
         work.step(_DENSITY, density, M=mass, Z=leak.z, R=GAS_CONSTANT, T=kelvin, pe=exit_pa, **state)
-        work.step(_LENGTH, length, C=free_jet.DECAY, d=hole, ρj=density, ρair=air, Y=fraction)
+        work.step(_LENGTH, length, C=JET.decay, d=hole, ρj=density, ρair=air, Y=fraction)
     return length
 
 
@@ -143,7 +141,7 @@ def _gas_features(leak: Leak, work: Working) -> dict[str, float]:
     if work.kept:
         work.step(_LOG_LENGTH, jet, L=length)
         if gas.boiling_point_k and not gas.components:
-            work.step(_DEW, dew, pa=ATMOSPHERE_PA, Tr=free_jet.TROUTON, Tb=gas.boiling_point_k, T=kelvin)
+            work.step(_DEW, dew, pa=ATMOSPHERE_PA, Tr=SURROGATE.trouton, Tb=gas.boiling_point_k, T=kelvin)
         else:
             work.step(_MIXED_DEW, dew, T=kelvin)
         work.step(_SATURATION, saturation, p=pressure, ps=dew)

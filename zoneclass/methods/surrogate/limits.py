@@ -7,9 +7,10 @@ from typing import NamedTuple
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Phase
-from zoneclass.methods.surrogate.features import RULES, Leak
+from zoneclass.methods.surrogate.features import Leak
 from zoneclass.methods.surrogate.model import Fit
 from zoneclass.physics.constants import ZERO_CELSIUS_K
+from zoneclass.physics.rules import SURROGATE
 
 NO_HOLE = NoteKind("surrogate-not-applicable", Message("The surrogate doesn't apply without a hole and a pressure."))
 NO_RUNS = NoteKind(
@@ -60,7 +61,7 @@ BOILING_POINT = NoteKind(
     ),
 )
 
-SLACK = 1 + RULES["tolerance"]
+SLACK = 1 + SURROGATE.tolerance
 _SLACK_K = 0.01
 _Span = tuple[float, float]
 
@@ -80,7 +81,7 @@ def boils_off(leak: Leak) -> bool:
     return leak.boiling_point_c < max(leak.temperature_c, leak.ambient_k - ZERO_CELSIUS_K)
 
 
-class Reach(NamedTuple):
+class ValidRange(NamedTuple):
     """The conditions to which one phase's general fit applies."""
 
     hole_mm: _Span
@@ -90,31 +91,22 @@ class Reach(NamedTuple):
     molar_mass: _Span
     boiling_point_c: _Span
 
-    def unlike(self, leak: Leak, own: Fit | None) -> Note | None:
-        """Why the runs say nothing of this leak: it is another kind of fluid, or milder than any of them."""
-        if leak.phase is Phase.LIQUID:
-            boiling = leak.boiling_point_c
-            was_run = own is not None and within_celsius(leak.temperature_c, *own.ranges["temperature_c"])
-            if leak.temperature_c <= boiling and not was_run:
-                return NO_FLASH()
-            if not within_celsius(boiling, *self.boiling_point_c):
-                return _note(BOILING_POINT, leak, boiling, self.boiling_point_c)
+    def unknown_fluid(self, leak: Leak) -> Note | None:
+        """Why the runs say nothing of this fluid, under any conditions."""
+        if leak.phase is Phase.LIQUID and not within_celsius(leak.boiling_point_c, *self.boiling_point_c):
+            return _note(BOILING_POINT, leak, leak.boiling_point_c, self.boiling_point_c)
         for molar_mass in (leak.molar_mass, leak.substance.molar_mass):
             if not within(molar_mass, *self.molar_mass):
                 return _note(MOLAR_MASS, leak, molar_mass, self.molar_mass)
         if leak.lfl_pct > self.lfl_pct[1] * SLACK:
             return _note(LFL, leak, leak.lfl_pct, self.lfl_pct)
-        if leak.hole_mm * SLACK < self.hole_mm[0]:
-            return _note(HOLE, leak, leak.hole_mm, self.hole_mm)
-        if leak.pressure_barg * SLACK < self.pressure_barg[0]:
-            return _note(PRESSURE, leak, leak.pressure_barg, self.pressure_barg)
         return None
 
-    def past(self, leak: Leak) -> Note | None:
-        """Why a leak that is not ``unlike`` the runs is past their range, so that its edge is only a floor."""
-        if leak.hole_mm > self.hole_mm[1] * SLACK:
+    def outside(self, leak: Leak) -> Note | None:
+        """Which of the conditions of a known fluid is outside the range."""
+        if not within(leak.hole_mm, *self.hole_mm):
             return _note(HOLE, leak, leak.hole_mm, self.hole_mm)
-        if leak.pressure_barg > self.pressure_barg[1] * SLACK:
+        if not within(leak.pressure_barg, *self.pressure_barg):
             return _note(PRESSURE, leak, leak.pressure_barg, self.pressure_barg)
         if not within_celsius(leak.temperature_c, *self.temperature_c):
             return _note(TEMPERATURE, leak, leak.temperature_c, self.temperature_c)
@@ -122,43 +114,41 @@ class Reach(NamedTuple):
             return _note(LFL, leak, leak.lfl_pct, self.lfl_pct)
         return None
 
-    def edge(self, leak: Leak) -> Leak:
-        """The nearest leak within reach."""
+    def nearest(self, leak: Leak) -> Leak:
+        """The nearest leak within the range."""
         return leak.at(
-            held(leak.hole_mm, self.hole_mm),
-            held(leak.pressure_barg, self.pressure_barg),
-            held(leak.temperature_c, self.temperature_c),
-            held(leak.lfl_pct, self.lfl_pct),
+            clamp(leak.hole_mm, self.hole_mm),
+            clamp(leak.pressure_barg, self.pressure_barg),
+            clamp(leak.temperature_c, self.temperature_c),
+            clamp(leak.lfl_pct, self.lfl_pct),
         )
 
 
 @lru_cache(maxsize=16)
-def reach_of(phase: Phase, general: Fit) -> Reach:
+def valid_range(phase: Phase, general: Fit) -> ValidRange:
     """The fitted ranges, widened for the substance's properties and, for a gas, for its conditions."""
 
-    def extended(name: str) -> _Span:
+    def extended(name: str, least: float, greatest: float) -> _Span:
         low, high = general.ranges[name]
-        if phase is Phase.LIQUID:
-            return low, high
-        return min(low, RULES[f"gas_least_{name}"]), max(high, RULES[f"gas_greatest_{name}"])
+        return (low, high) if phase is Phase.LIQUID else (min(low, least), max(high, greatest))
 
     def scaled(name: str, factor: float) -> _Span:
         low, high = general.ranges[name]
         return low / factor, high * factor
 
     coldest, hottest = general.ranges.get("boiling_point_c", (-inf, inf))
-    return Reach(
-        extended("hole_mm"),
-        extended("pressure_barg"),
-        extended("temperature_c"),
-        scaled("lfl_pct", RULES["lfl_reach"]),
-        scaled("molar_mass", RULES["molar_mass_reach"]),
-        (coldest - RULES["boiling_point_reach_k"], hottest + RULES["boiling_point_reach_k"]),
+    return ValidRange(
+        extended("hole_mm", SURROGATE.gas_least_hole_mm, SURROGATE.gas_greatest_hole_mm),
+        extended("pressure_barg", SURROGATE.gas_least_pressure_barg, SURROGATE.gas_greatest_pressure_barg),
+        extended("temperature_c", SURROGATE.gas_least_temperature_c, SURROGATE.gas_greatest_temperature_c),
+        scaled("lfl_pct", SURROGATE.lfl_reach),
+        scaled("molar_mass", SURROGATE.molar_mass_reach),
+        (coldest - SURROGATE.boiling_point_reach_k, hottest + SURROGATE.boiling_point_reach_k),
     )
 
 
-def held(value: float, limits: _Span) -> float:
-    """The value, or the nearer limit."""
+def clamp(value: float, limits: _Span) -> float:
+    """The value, or the nearer limit if it is outside them."""
     low, high = limits
     return low if value < low else high if value > high else value
 

@@ -6,19 +6,21 @@ Both parts grow with hole and pressure, and meet at the edge, so the distance is
 
 from collections.abc import Mapping
 from functools import lru_cache
-from math import exp, inf
+from math import exp, inf, sqrt
 
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Phase, ReleaseType
-from zoneclass.core.working import NO_WORKING, Formula, Working
-from zoneclass.methods.base import Context, Distance
+from zoneclass.core.terms import Location, Phase, ReleaseType
+from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Working
+from zoneclass.methods.base import Answer, Context
 from zoneclass.methods.surrogate import limits as surrogate_range
-from zoneclass.methods.surrogate.features import RULES, SYMBOLS, Leak, features_of, formula, jet_length, leak_of
-from zoneclass.methods.surrogate.limits import SLACK, held, reach_of, within, within_celsius
+from zoneclass.methods.surrogate.features import SYMBOLS, Leak, features_of, formula, jet_length, leak_of
+from zoneclass.methods.surrogate.limits import SLACK, clamp, valid_range, within, within_celsius
 from zoneclass.methods.surrogate.model import Fit, Law, PhaseModel
-from zoneclass.methods.three_step import wind_in_range, wind_weight
-from zoneclass.physics.constants import ATMOSPHERE_PA
+from zoneclass.methods.three_step import WORST, wind_in_range, wind_weight
+from zoneclass.physics.constants import ZERO_CELSIUS_K
+from zoneclass.physics.discharge import gas_rate, liquid_rate
+from zoneclass.physics.rules import SURROGATE
 from zoneclass.release.record import Release
 
 SCALED = NoteKind(
@@ -61,48 +63,74 @@ _WEIGHT = formula("w", "", "", Message("Wind weight"), "Seo et al. (2018), Table
 _ESTIMATE = formula("re", "m", "min({e0}, {u0}) × {f} × {w}", Message("Best estimate"))
 _BOUND = formula("r", "m", "{u0} × {f} × {w}", Message("Distance (upper bound)"))
 _FLOOR = formula("r", "m", "{u0} × {f} × {w}", Message("Distance at the edge of the range"))
+_BEYOND = formula("G", "m", "{r} × sqrt({rate_ratio}) × {LFL0} / {LFL}", Message("Continued past the range"), OUR_RULE)
 _LAWS = {"e0": Message("Fitted estimate"), "u0": Message("Fitted upper bound")}
 
 
-def distance(release: Release, context: Context, work: Working) -> Distance:
+def distance(release: Release, context: Context, work: Working) -> Answer:
     """The upper bound and the best estimate, each times the wind weight.
 
-    A release past the top of the range gets the value at the edge as a floor. The discharge coefficient is not
-    used, since the runs have their own. Only a stated ``k`` is: the general bound already allows for a blend.
+    Outside the range there is no distance, but the jet takes the value at the edge, scaled by the square root of
+    the mass rate. The discharge coefficient is not used, since the runs have their own. Only a stated ``k`` is:
+    the general bound already allows for a blend.
     """
     leak, part = leak_of(release), context.model.phases.get(release.phase)
     if leak is None:
-        return Distance(None, (surrogate_range.NO_HOLE(),))
+        return Answer(None, other_kind=surrogate_range.NO_HOLE())
     if part is None:
-        return Distance(None, (surrogate_range.NO_RUNS(phase=leak.phase),))
-    own, reach = own_fit(part, leak), reach_of(leak.phase, part.general)
-    if unlike := reach.unlike(leak, own):
-        return Distance(None, (unlike,))
+        return Answer(None, (surrogate_range.NO_RUNS(phase=leak.phase),))
+    own, valid, outside = own_fit(part, leak), valid_range(leak.phase, part.general), None
+    if leak.phase is Phase.LIQUID and not _flashes(leak, own):
+        outside = surrogate_range.NO_FLASH()
+        if leak.boiling_point_c + ZERO_CELSIUS_K >= release.ambient_k:
+            return Answer(None, other_kind=outside)
+    if unknown := valid.unknown_fluid(leak):
+        return Answer(None, (unknown,))
 
     source, outdoors = release.source, context.outdoors
-    past = reach.past(leak)
-    if past is None and outdoors and not wind_in_range(source.wind):
-        past = surrogate_range.HIGH_WIND(wind=source.wind)
+    outside = outside or valid.outside(leak)
+    if outside is None and outdoors and not wind_in_range(source.wind):
+        outside = surrogate_range.HIGH_WIND(wind=source.wind)
     fit, k, weight = own or part.general, source.k or 1.0, wind_weight(source.wind) if outdoors else 1.0
-    estimate, bound, scale = predict(fit, part.general, reach.edge(leak), k, work)
+    edge = valid.nearest(leak) if outside else leak
+    estimate, bound, scale = predict(fit, part.general, edge, k, work)
     metres, estimate_m = bound * scale * weight, min(estimate, bound) * scale * weight
     if work.kept:
-        work.step(_WEIGHT, weight, wind=("worst" if source.wind is None else source.wind) if outdoors else "indoors")
-        if past is None:
+        work.step(
+            _WEIGHT, weight, wind=(WORST if source.wind is None else source.wind) if outdoors else Location.INDOOR
+        )
+        if outside is None:
             work.step(_ESTIMATE, estimate_m, e0=estimate, u0=bound, f=scale, w=weight)
-        work.step(_BOUND if past is None else _FLOOR, metres, u0=bound, f=scale, w=weight)
-    if past is not None:
-        return Distance(None, (past,), floor_m=metres)
+        work.step(_BOUND if outside is None else _FLOOR, metres, u0=bound, f=scale, w=weight)
+    if outside:
+        ratio = _mass_rate(leak) / _mass_rate(edge)
+        beyond = metres * sqrt(ratio) * edge.lfl_pct / leak.lfl_pct
+        work.step(_BEYOND, beyond, r=metres, rate_ratio=ratio, LFL0=edge.lfl_pct, LFL=leak.lfl_pct)
+        return Answer(None, (outside,), beyond_range_m=beyond)
     notes = _extrapolations(fit, part.general, leak, k)
     if leak.phase is Phase.GAS and source.release_type not in (None, ReleaseType.JET):
         notes += (NOT_A_JET(kind=source.release_type),)
-    start = reach.hole_mm[0] / 1e3, reach.pressure_barg[0] * 1e5 + ATMOSPHERE_PA
-    return Distance(metres, notes, estimate_m=estimate_m, starts_at=start)
+    return Answer(metres, notes, estimate_m=estimate_m)
+
+
+def _flashes(leak: Leak, own: Fit | None) -> bool:
+    """Whether a liquid is above its boiling point, or was run at this temperature all the same."""
+    if leak.temperature_c > leak.boiling_point_c:
+        return True
+    return own is not None and within_celsius(leak.temperature_c, *own.ranges["temperature_c"])
+
+
+def _mass_rate(leak: Leak) -> float:
+    """The leak's rate, times a factor that is the same for any leak of its fluid."""
+    if leak.phase is Phase.LIQUID:
+        return liquid_rate(leak.hole_mm**2, leak.pressure_pa, leak.liquid_density_kg_m3)
+    kelvin = leak.temperature_c + ZERO_CELSIUS_K
+    return gas_rate(leak.hole_mm**2, leak.pressure_pa, kelvin, leak.molar_mass, leak.substance.gamma)
 
 
 def own_fit(part: PhaseModel, leak: Leak) -> Fit | None:
     """The substance's own fit, if it has one and its molar mass hasn't been overridden."""
-    own, same = part.own.get(leak.key), RULES["same_molar_mass"]
+    own, same = part.own.get(leak.key), SURROGATE.same_molar_mass
     if own is None:
         return None
     lightest, heaviest = own.ranges["molar_mass"]
@@ -119,7 +147,7 @@ def predict(
     ranges = fit.ranges
     lfl = leak.lfl_pct if fit is general else min(leak.lfl_pct, ranges["lfl_pct"][1])
     celsius = min(leak.temperature_c, general.ranges["temperature_c"][1])
-    hole, pressure = held(leak.hole_mm, ranges["hole_mm"]), held(leak.pressure_barg, ranges["pressure_barg"])
+    hole, pressure = clamp(leak.hole_mm, ranges["hole_mm"]), clamp(leak.pressure_barg, ranges["pressure_barg"])
     edge = leak.at(hole, pressure, celsius, max(lfl, ranges["lfl_pct"][0]))
     if work.kept:
         work.step(_FIT, fit.name, runs=fit.runs, hole_mm=hole, pressure_barg=pressure, LFL_pct=edge.lfl_pct)
@@ -145,9 +173,9 @@ def _extrapolations(fit: Fit, general: Fit, leak: Leak, k: float) -> tuple[Note,
     notes: tuple[Note, ...] = ()
     holes, pressures, leanest = fit.ranges["hole_mm"], fit.ranges["pressure_barg"], fit.ranges["lfl_pct"][0]
     if not (within(leak.hole_mm, *holes) and within(leak.pressure_barg, *pressures)):
-        notes += (SCALED(hole=held(leak.hole_mm, holes), barg=held(leak.pressure_barg, pressures)),)
+        notes += (SCALED(hole=clamp(leak.hole_mm, holes), barg=clamp(leak.pressure_barg, pressures)),)
     if not within_celsius(leak.temperature_c, *general.ranges["temperature_c"]):
-        edge = held(leak.temperature_c, general.ranges["temperature_c"])
+        edge = clamp(leak.temperature_c, general.ranges["temperature_c"])
         notes += ((COLDER if leak.temperature_c < edge else HOTTER)(edge=edge),)
     if leak.lfl_pct * k * SLACK < leanest:
         notes += (LEANER(edge=leanest, target=leak.lfl_pct * k),)
