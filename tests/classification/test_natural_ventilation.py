@@ -130,7 +130,7 @@ def test_the_site_config_describes_the_room(tmp_path):
     st.floats(1, 30),
 )
 def test_a_larger_opening_never_worsens_a_zone(source, grade, drive, areas, name, factor):
-    room = source | drive | {"grade": grade, "room_volume": 40}
+    room = source | drive | {"grade": grade, "room_volume": 100}
     small, large = lookup(**room, **areas), lookup(**room, **areas | {name: areas[name] * factor})
     assert (large.whole_room, ORDER.index(large.zone)) <= (small.whole_room, ORDER.index(small.zone))
     assert large.background_fraction <= small.background_fraction * (1 + 1e-9)

@@ -70,7 +70,7 @@ def test_an_outdoor_row_with_a_ventilation_rate_is_reviewed(codes):
     "sources",
     [
         [{"substance": "methane", "pressure": 5, "hole": 2}],
-        [{"substance": "methane", "pressure": 5, "hole": 2, "mixing_factor": 1, "room_section": 400}],
+        [{"substance": "methane", "pressure": 5, "hole": 2, "mixing_factor": 1, "room_section": 150}],
         [{"substance": "acetone", "pool_area": 4}, {"substance": "toluene", "pool_area": 9, "grade": "primary"}],
     ],
 )

@@ -141,7 +141,7 @@ def test_an_unmarked_pressure_is_gauge_with_a_note():
 
 
 def test_a_register_needs_a_unit_for_a_number_but_not_for_a_word():
-    with pytest.raises(InputError, match="--unit pressure="):
+    with pytest.raises(InputError, match="has no unit"):
         read("pressure", 5.0, unit_required=True)
     assert read("pressure", "ATM", unit_required=True).value == ATM
 
@@ -183,6 +183,7 @@ def test_the_source_record_has_exactly_the_glossarys_fields():
     assert set(ReleaseSource._fields) == {
         *FIELDS,
         "stated",
+        "room_temperature",
         "vapour_pressure_at",
         "indoors",
         "has_leak",

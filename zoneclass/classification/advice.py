@@ -3,7 +3,7 @@
 import math
 
 from zoneclass.classification.air import Ventilation
-from zoneclass.classification.rooms import Room
+from zoneclass.classification.rooms import RoomTotals
 from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -38,7 +38,7 @@ NO_REMEDY = NoteKind(
 _RULES = constants("iec/constants")
 
 
-def remedies(release: Release, air: Ventilation, room: Room) -> list[Note]:
+def remedies(release: Release, air: Ventilation, room: RoomTotals) -> list[Note]:
     """The air speed and the air flow that medium dilution needs, where the source lacks them and could have them."""
     assert air.mixing_factor is not None
     speed, previous, rate = 0.0, -1.0, release.vapour_rate_kg_s

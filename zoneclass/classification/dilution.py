@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from zoneclass.classification.advice import remedies
 from zoneclass.classification.air import Ventilation
-from zoneclass.classification.rooms import CRITICAL_BACKGROUND, Room
+from zoneclass.classification.rooms import CRITICAL_BACKGROUND, RoomTotals
 from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -98,7 +98,7 @@ def chart_dilution(qc: float, air_speed_m_s: float) -> Dilution:
 
 
 def dilution_of(
-    release: Release, air: Ventilation, room: Room | None, edition: Edition, work: Working, notes: list[Note]
+    release: Release, air: Ventilation, room: RoomTotals | None, edition: Edition, work: Working, notes: list[Note]
 ) -> Diluted:
     """The dilution of a release. ``room`` is None outdoors."""
     diluted = _diluted(release, air, room, work, notes)
@@ -119,7 +119,7 @@ def dilution_of(
     return diluted
 
 
-def _diluted(release: Release, air: Ventilation, room: Room | None, work: Working, notes: list[Note]) -> Diluted:
+def _diluted(release: Release, air: Ventilation, room: RoomTotals | None, work: Working, notes: list[Note]) -> Diluted:
     degree = None if air.air_speed_m_s is None else _on_chart(release.qc, air.air_speed_m_s, work, notes)
     return Diluted(degree) if room is None else _indoors(release, air, room, degree, work, notes)
 
@@ -148,8 +148,16 @@ def _on_chart(qc: float, speed: float, work: Working, notes: list[Note]) -> Dilu
     return degree
 
 
+def _what_the_air_flow_needs(air: Ventilation) -> str:
+    if air.ach is not None:
+        return "room_volume"
+    if air.volume_m3 is None:
+        return Message("room_volume, and ach or air_flow")
+    return Message("ach or air_flow, or inlet_area and outlet_area")
+
+
 def _indoors(
-    release: Release, air: Ventilation, room: Room, degree: Dilution | None, work: Working, notes: list[Note]
+    release: Release, air: Ventilation, room: RoomTotals, degree: Dilution | None, work: Working, notes: list[Note]
 ) -> Diluted:
     flow, mixing = air.air_flow_m3_s, air.mixing_factor
     assert mixing is not None
@@ -159,9 +167,7 @@ def _indoors(
         if air.lack:
             notes.append(air.lack)
         elif degree is not Dilution.LOW:
-            needed = "room_volume" if air.ach is not None else "ach or air_flow, or inlet_area and outlet_area"
-            both = air.ach is None and air.volume_m3 is None
-            notes.append(MISSING(fields="room_volume, and ach or air_flow" if both else needed))
+            notes.append(MISSING(fields=_what_the_air_flow_needs(air)))
         return Diluted(degree if degree is Dilution.LOW else None)
 
     load, rate = room.load(release.grade), release.vapour_rate_kg_s
@@ -170,7 +176,7 @@ def _indoors(
     if of_lfl > CRITICAL_BACKGROUND:
         degree = Dilution.LOW
     elif degree is None:
-        notes.append(MISSING(fields="room_volume, room_section or air_speed"))
+        notes.append(MISSING(fields=Message("room_volume, room_section or air_speed")))
     margin = _RULES["boundary_margin"]
     if abs(of_lfl / CRITICAL_BACKGROUND - 1) <= margin and NEAR_BOUNDARY(margin=margin) not in notes:
         notes.append(NEAR_BOUNDARY(margin=margin))

@@ -1,27 +1,35 @@
-"""Classify rows: read each, add up the rooms, conclude."""
+"""Classify rows: read each one, add up the sources of each room, and conclude.
+
+A ``Row`` of cells becomes ``RowValues``. Those give one ``ReleaseSource`` for each case that the row describes: each
+end of a range, or a relief valve's lift and its leak. Each case becomes a ``SourceInAir``, and with its room's
+``RoomTotals`` a ``Result``. The worst of a row's results stands.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
 
+from zoneclass.classification.air import SourceInAir
 from zoneclass.classification.conclusion import conclude
+from zoneclass.classification.no_leak import result_without_leak
 from zoneclass.classification.placed import Placed
+from zoneclass.classification.ranges import choices_of_ends, worst_result
 from zoneclass.classification.result import Result
-from zoneclass.classification.rooms import Room, share_room_data
-from zoneclass.classification.site import Site
+from zoneclass.classification.rooms import RoomTotals, share_room_data
+from zoneclass.classification.site import Site, site_of
+from zoneclass.classification.unused import with_unused_named
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
-from zoneclass.core.notes import NoteKind
-from zoneclass.core.terms import Location, Status
+from zoneclass.core.messages import Message, joined
+from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.terms import Status
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.entry import Entry
+from zoneclass.inputs.entry import RowValues
+from zoneclass.inputs.glossary import SHARED_IN_A_ROOM
 from zoneclass.inputs.row import Row
 from zoneclass.methods.surrogate.model import Model, load_model
 from zoneclass.release.record import Release
 
 ERROR = NoteKind("error", Message("{place}{cause}"))
 
-_BATCH = 500
-_Group = dict[int, Entry]  # by row
+_ROWS_BETWEEN_REPORTS = 500
 
 
 def classify_rows(
@@ -31,105 +39,148 @@ def classify_rows(
     keep_working: bool = True,
     progress: Callable[[int], None] | None = None,
 ) -> list[Result]:
-    """One result for each row, in order. A row that can't be classified has the status ``error``.
+    """The calculated result of each row, in order. A row that can't be classified has the status ``error``.
 
     ``progress`` is called now and then with the number of rows done.
     """
-    site, model = Site(settings, keep_working), load_model(settings.model)
+    site, model = site_of(settings), load_model(settings.model)
     results: dict[int, Result] = {}
-    groups = _groups(rows, site)
-    while batch := list(islice(groups, _BATCH)):  # A batch goes through each stage in turn, which is a little quicker.
-        placed = [[_try_to_place(site, entry) for entry in group.values()] for group in batch]
-        for group, members in zip(batch, placed, strict=True):
-            room = _room_of(members)
-            for (index, entry), member in zip(group.items(), members, strict=True):
-                results[index] = _result(entry, member, room, settings, model)
-        if progress:
-            progress(len(results))
+    reported = 0
+    for indices, together in _by_room(rows, site):
+        results.update(zip(indices, _classify_together(together, site, model, keep_working), strict=True))
+        if progress and len(results) >= reported + _ROWS_BETWEEN_REPORTS:
+            progress(reported := len(results))
+    if progress and len(results) > reported:
+        progress(len(results))
     return [results[index] for index in range(len(results))]
 
 
-def _groups(rows: Iterable[Row], site: Site) -> Iterator[_Group]:
-    """Each source that names no room, alone; and then the sources of each room."""
-    rooms: dict[str, _Group] = {}
-    for index, row in enumerate(rows):
-        entry = Entry(row)
-        key = site.room_of(entry)
-        if key is None:
-            yield {index: entry}
-        else:
-            rooms.setdefault(key, {})[index] = entry
-    while rooms:
-        key, entries = rooms.popitem()
-        share_room_data(list(entries.values()), site.room_data(key))
-        yield entries
-
-
-def _is_indoors(placed: Placed | None) -> bool:
-    return placed is not None and placed.air is not None and placed.air.location is Location.INDOOR
-
-
-def _room_of(members: Sequence[Placed | None]) -> Room | None:
-    if not any(map(_is_indoors, members)):
-        return None
-    return Room([each for each in members if each], left_out=members.count(None))
-
-
-def _result(entry: Entry, placed: Placed | None, room: Room | None, settings: Settings, model: Model) -> Result:
-    if placed is not None:
-        try:
-            return conclude(placed, room if room and _is_indoors(placed) else None, settings, model)
-        except Exception as error:
-            entry.errors.append(_as_input_error(error))
-    return _error_result(entry)
-
-
 def classify_one(row: Row, settings: Settings) -> Result:
-    """The result for a single source; bad input raises ``InputError``."""
+    """The calculated result for a single source. Bad input raises ``InputError``."""
     [result] = classify_rows([row], settings)
     if result.status is Status.ERROR:
-        field = result.notes[0].values["field"]
-        raise InputError("; ".join(note.text for note in result.notes), str(field) if field else None)
+        raise error_from(result.notes)
     return result
 
 
 def release_of(row: Row, settings: Settings) -> Release | None:
     """What one row releases, before any method is applied; None if nothing flammable. Bad input raises."""
-    entry = Entry(row)
-    placed = _try_to_place(Site(settings), entry)
-    if placed is None:
-        raise InputError("; ".join(note.text for note in _error_result(entry).notes), entry.errors[0].field)
-    return placed.found.release
+    site = site_of(settings)
+    values = site.with_defaults(site.read(row))
+    cases = _cases_of(values, (), site, keep_working=False)
+    if isinstance(cases, Result):
+        raise error_from(cases.notes)
+    return _largest_release(cases).assessment.release
 
 
-def _try_to_place(site: Site, entry: Entry) -> Placed | None:
-    if not entry.errors:
-        try:
-            return site.place(entry)
-        except Exception as error:
-            entry.errors.append(_as_input_error(error))
-    return None
+def error_from(notes: Sequence[Note]) -> InputError:
+    """The error to raise for the notes of a row in error."""
+    field = notes[0].values.get("field")
+    return InputError(joined("; ", notes), str(field) if field else None)
+
+
+def _by_room(rows: Iterable[Row], site: Site) -> Iterator[tuple[Iterable[int], list[RowValues]]]:
+    """The indices and the values of each source that names no room, and then of the sources of each room."""
+    rooms: dict[str, dict[int, RowValues]] = {}
+    for index, row in enumerate(rows):
+        values = site.read(row)
+        if (key := site.room_key_of(values)) is None:
+            yield (index,), [site.with_defaults(values)]
+        else:
+            rooms.setdefault(key, {})[index] = values
+    while rooms:
+        key, members = rooms.popitem()
+        shared = share_room_data(list(members.values()), site.room_data(key))
+        yield members.keys(), [site.with_defaults(values) for values in shared]
+
+
+def _classify_together(rows: Sequence[RowValues], site: Site, model: Model, keep_working: bool) -> list[Result]:
+    """The results of the rows of one room, or of a row on its own. A range in the room's data is worked for all."""
+    room_ranges = sorted({name for row in rows if row.readings for name in row.ranges if name in SHARED_IN_A_ROOM})
+    outcomes: list[list[tuple[SourceInAir, Result]]] = [[] for _ in rows]
+    failures: dict[int, Result] = {}
+    try:
+        room_ends = choices_of_ends(room_ranges)
+    except InputError as error:
+        return [_error_result(row, *row.errors, error) for row in rows]
+    for ends in room_ends:
+        cases_by_row = [_cases_of(row, ends, site, keep_working) for row in rows]
+        totals = _totals_of(cases_by_row)
+        for index, cases in enumerate(cases_by_row):
+            if isinstance(cases, Result):
+                failures[index] = cases
+                continue
+            try:
+                outcomes[index] += [(case, _result_of(case, totals, site.settings, model)) for case in cases]
+            except Exception as error:
+                failures[index] = _error_result(rows[index], error)
+    return [
+        failures.get(index) or with_unused_named(worst_result(outcomes[index], row), row, outcomes[index])
+        for index, row in enumerate(rows)
+    ]
+
+
+def _cases_of(row: RowValues, room_ends: tuple[str, ...], site: Site, keep_working: bool) -> list[SourceInAir] | Result:
+    """Each case that a row describes, with the room's ranges at these ends; or the row's result, if it is in error."""
+    if row.errors:
+        return _error_result(row, *row.errors)
+    try:
+        if not row.readings:
+            return site.cases_of(row, (), keep_working)
+        own_ranges = [name for name in row.ranges if name not in SHARED_IN_A_ROOM]
+        choices = choices_of_ends(own_ranges)
+        return [case for ends in choices for case in site.cases_of(row, room_ends + ends, keep_working)]
+    except Exception as error:
+        return _error_result(row, error)
+
+
+def _totals_of(cases_by_row: Sequence[list[SourceInAir] | Result]) -> RoomTotals | None:
+    """The totals of a room, to which each row adds its largest release; None outdoors."""
+    if not any(isinstance(cases, list) and cases[0].assessment.source.indoors for cases in cases_by_row):
+        return None
+    members = [_largest_release(cases) for cases in cases_by_row if isinstance(cases, list)]
+    return RoomTotals(members, in_error=len(cases_by_row) - len(members))
+
+
+def _largest_release(cases: Sequence[SourceInAir]) -> SourceInAir:
+    def size(case: SourceInAir) -> tuple[float, bool]:
+        release = case.assessment.release
+        return release.qc * release.k if release else 0.0, not case.assessment.harmless
+
+    return cases[0] if len(cases) == 1 else max(cases, key=size)
+
+
+def _result_of(case: SourceInAir, totals: RoomTotals | None, settings: Settings, model: Model) -> Result:
+    source = case.assessment.source
+    if not source.has_leak:
+        return result_without_leak(case)
+    return conclude(
+        Placed(*case, case.assessment.fluid.temperature_k), totals if source.indoors else None, settings, model
+    )
+
+
+def _error_result(row: RowValues, *errors: Exception) -> Result:
+    """The result of a row in error, with a note for each cause. A failure in one row never stops the rest."""
+    notes = []
+    for error in map(_as_input_error, errors):
+        parts = (row.row.place(error.field) if row.row.place else None, error.field)
+        place = joined("", (joined("", (part, ": ")) for part in parts if part))
+        notes.append(ERROR(place=place, cause=error.message, field=error.field))
+    value = row.values.get
+    position = (row.values["x"], row.values["y"]) if "x" in row.values and "y" in row.values else None
+    return Result(
+        value("tag"), value("substance"), Status.ERROR, value("description"), notes=tuple(notes), position=position
+    )
 
 
 def _as_input_error(error: Exception) -> InputError:
-    """Whatever goes wrong with one row is that row's error, and never stops the rest."""
     if isinstance(error, InputError):
-        return error.with_traceback(None)
+        return error
     if isinstance(error, ArithmeticError):
         return InputError(
             Message("its figures are too large or too small to calculate with; check them and their units")
         )
+    cause = str(error)  # The exception itself would keep its traceback, and so the whole run, alive.
     return InputError(
-        Message("unforeseen failure ({name}: {error}); please report this row", name=type(error).__name__, error=error)
+        Message("unforeseen failure ({name}: {error}); please report this row", name=type(error).__name__, error=cause)
     )
-
-
-def _error_result(entry: Entry) -> Result:
-    notes = tuple(ERROR(place=_place(entry, e.field), cause=e.message, field=e.field) for e in entry.errors)
-    text = entry.values.get
-    return Result(text("tag"), text("substance"), Status.ERROR, text("description"), notes=notes)
-
-
-def _place(entry: Entry, field: str | None) -> str:
-    parts: Sequence[str | None] = (entry.row.place(field) if entry.row.place else None, field)
-    return "".join(f"{part}: " for part in parts if part)

@@ -27,12 +27,6 @@ NOTHING_DRIVES = NoteKind(
     ),
     review=True,
 )
-NO_BUOYANCY = NoteKind(
-    "input-unused",
-    Message(
-        "Only the wind was counted. Buoyancy needs stack_height, outside_temperature and a warmer ambient_temperature."
-    ),
-)
 
 _step = partial(Formula, Stage.DILUTION)
 
@@ -61,9 +55,11 @@ class Draught(NamedTuple):
     flow_m3_s: float
     area_m2: float
     opposed_m3_s: float | None
+    by_wind: bool
+    by_buoyancy: bool
 
 
-def draught_of(source: ReleaseSource, work: Working, notes: list[Note]) -> Draught | Note:
+def draught_of(source: ReleaseSource, work: Working) -> Draught | Note:
     """The larger of the flows by wind and by buoyancy, or what to give so that there is one.
 
     Neither the wind nor either temperature has a default, since any would flatter the room.
@@ -77,13 +73,11 @@ def draught_of(source: ReleaseSource, work: Working, notes: list[Note]) -> Draug
         coefficient = _given(source, "pressure_coefficient", work)
         by_wind = wind_flow(area, cd, source.outside_wind, coefficient)
         work.step(_WIND, by_wind, Cd=cd, Ae=area, u=source.outside_wind, ΔCp=coefficient)
-    height, inside, outside = source.stack_height, source.ambient_temperature, source.outside_temperature
+    height, inside, outside = source.stack_height, source.room_temperature, source.outside_temperature
     if height and inside and outside and inside > outside:
         by_buoyancy = buoyant_flow(area, cd, height, inside, outside)
         air = {"Tin": inside, "Tout": outside, "ΔT": inside - outside}
         work.step(_BUOYANCY, by_buoyancy, Cd=cd, Ae=area, g=GRAVITY, H=height, **air)
-    elif by_wind and (height or outside):
-        notes.append(NO_BUOYANCY())
     flow, opposed = max(by_wind, by_buoyancy), None
     if not flow:
         return NOTHING_DRIVES()
@@ -91,7 +85,7 @@ def draught_of(source: ReleaseSource, work: Working, notes: list[Note]) -> Draug
     if by_wind and by_buoyancy:
         opposed = sqrt(abs(by_wind**2 - by_buoyancy**2))
         work.step(_OPPOSED, opposed, Qw=by_wind, Qb=by_buoyancy)
-    return Draught(flow, area, opposed)
+    return Draught(flow, area, opposed, by_wind > 0, by_buoyancy > 0)
 
 
 def _given(source: ReleaseSource, name: str, work: Working) -> float:

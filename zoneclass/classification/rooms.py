@@ -1,72 +1,99 @@
 """Sources that share a room: their common data, and the gas that builds up from all of them."""
 
 import math
+import re
+import unicodedata
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+from zoneclass.classification.air import SourceInAir
 from zoneclass.classification.batteries import battery_need
-from zoneclass.classification.placed import Placed
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
 from zoneclass.core.terms import Grade, Location
 from zoneclass.core.working import Origin
-from zoneclass.inputs.entry import Entry, shown
+from zoneclass.inputs.entry import RowValues, shown
 from zoneclass.inputs.glossary import FIELDS, ROOM_FIELDS, Cautious
 from zoneclass.inputs.values.cells import Reading
 
 CRITICAL_BACKGROUND = constants("iec/constants")["critical_background"]
 _AGREEMENT = 0.005  # The same figure in other units, rounded.
+_SEPARATOR = re.compile(r"((?<=\d)[\s_‐-―-]+(?=\d))|[\s_‐-―-]+")
 
 
+@lru_cache(maxsize=4096)
 def room_key(name: str) -> str:
-    """A room's name without its case, spacing and hyphens, so that "Pump room 1" and "PUMP-ROOM 1" add up."""
-    return "".join(name.casefold().replace("-", " ").replace("_", " ").split())
+    """A room's name without its case, spacing and hyphens, except that two numbers stay apart.
+
+    >>> room_key("Pump room 1") == room_key("PUMP-ROOM1"), room_key("Cell 11") == room_key("Cell 1-1")
+    (True, False)
+    """
+    plain = unicodedata.normalize("NFKC", name).casefold()
+    return _SEPARATOR.sub(lambda gap: "-" if gap[1] else "", plain)
 
 
-def share_room_data(entries: Sequence[Entry], configured: Mapping[str, Reading]) -> None:
-    """Give every source in a room the data that any of them, or the site config, has. A conflict is an error in all."""
+def share_room_data(rows: Sequence[RowValues], configured: Mapping[str, Reading]) -> list[RowValues]:
+    """The rows of one room, each with what any of them or the site config says of it. A conflict is an error in all."""
+    shared: dict[str, Reading] = {}
+    errors: list[InputError] = []
+    given = {name for row in rows for name in row.values}
     for name in (*ROOM_FIELDS, "location"):
-        implied = Location.INDOOR if name == "location" else None
-        places = {entry.values.get(name, implied): entry for entry in reversed(entries)}
-        places.pop(None, None)
-        values: set[Any] = {*places, *([configured[name].value] if name in configured else [])}
-        if not values:
-            continue
-        low, high = min(values), max(values)
-        if low != high and (isinstance(low, str) or high - low > _AGREEMENT * high):
-            sides = " and ".join(_describe(name, value, places.get(value)) for value in (low, high))
-            for entry in entries:
-                entry.errors.append(
-                    InputError(Message("room {room!r} has both {sides}", room=entry.values["room"], sides=sides), name)
-                )
-            continue
-        value = high if FIELDS[name].cautious is Cautious.HIGH else low
-        for entry in entries:
-            if name not in entry.values:
-                entry.origins[name] = Origin.ROOM
-            entry.values[name] = value
-    _share_temperature(entries, configured)
+        stated: list[tuple[Reading, RowValues | None]] = [(configured[name], None)] if name in configured else []
+        if name == "location":  # A row that names a room and no location is indoors.
+            stated = [(Reading(row.values.get(name, Location.INDOOR)), row) for row in rows]
+        elif name in given:
+            stated += [(row.reading(name), row) for row in rows if name in row.values]
+        if stated:
+            try:
+                shared[name] = _agreed(name, stated, rows[0].values["room"])
+            except InputError as error:
+                errors.append(error.with_traceback(None))
+    temperature = _room_temperature(rows, configured, "stack_height" in shared)
+    rows = [
+        row.with_readings(temperature | shared if "ambient_temperature" not in row.values else shared, Origin.ROOM)
+        for row in rows
+    ]
+    return [row._replace(errors=(*row.errors, *errors)) for row in rows] if errors else rows
 
 
-def _share_temperature(entries: Sequence[Entry], configured: Mapping[str, Reading]) -> None:
-    """Rows may differ in their ambient temperature. A blank one takes the room's, which buoyancy may depend on."""
+def _agreed(name: str, stated: Sequence[tuple[Reading, RowValues | None]], room: str) -> Reading:
+    """The value on which a room's rows agree: the cautious one of figures that differ by rounding, with any range."""
+    by_value: dict[Any, RowValues | None] = {reading.value: row for reading, row in reversed(stated)}
+    low, high = min(by_value), max(by_value)
+    if low != high and (isinstance(low, str) or high - low > _AGREEMENT * high):
+        one, other = (_describe(name, value, by_value[value]) for value in (low, high))
+        raise InputError(Message("room {room!r} has both {one} and {other}", room=room, one=one, other=other), name)
+    value = high if FIELDS[name].cautious is Cautious.HIGH else low
+    ranges = [reading for reading, _ in stated if reading.other_end is not None]
+    widest = max(ranges, key=lambda reading: abs(value - reading.other_end), default=Reading(value))
+    return widest._replace(value=value)
+
+
+def _room_temperature(
+    rows: Sequence[RowValues], configured: Mapping[str, Reading], has_stack: bool
+) -> dict[str, Reading]:
+    """The ambient temperature for the rows that give none: the site config's for the room, or else the coolest row's.
+
+    Rows may differ in it. It passes from row to row only where the room's buoyancy depends on it.
+    """
     name = "ambient_temperature"
-    stated = [entry.values[name] for entry in entries if name in entry.values and "stack_height" in entry.values]
-    room = {name: configured[name]} if name in configured else {name: Reading(min(stated))} if stated else {}
-    for entry in entries if room else ():
-        entry.fill(room, Origin.ROOM)
+    if name in configured:
+        return {name: configured[name]}
+    stated = [row.reading(name) for row in rows if has_stack and name in row.values]
+    return {name: min(stated, key=lambda reading: reading.other_end or reading.value or 0.0)} if stated else {}
 
 
-def _describe(name: str, value: float | str, entry: Entry | None) -> str:
+def _describe(name: str, value: float | str, row: RowValues | None) -> str:
     text = value if isinstance(value, str) else f"{shown(name, value):g} {FIELDS[name].unit}".strip()
-    if entry is None:
-        return f"{text} (the site config)"
-    return f"{text} ({entry.row.place(name)})" if entry.row.place else text
+    if row is None:
+        return Message("{value} (the site config)", value=text)
+    return joined("", (text, " (", row.row.place(name), ")")) if row.row.place else text
 
 
 class Load(NamedTuple):
-    """The releases that a source of one grade must reckon with, added up."""
+    """The releases that can occur at the same time as a source of one grade, added up."""
 
     at_lfl_m3_s: float  # The sum of each volume rate over its own LFL.
     vapour_m3_s: float
@@ -74,11 +101,15 @@ class Load(NamedTuple):
 
 
 class RoomTotals:
-    """The releases of one room, or of one indoor source that names no room."""
+    """The releases of one room added up, or that of one indoor source that names no room.
 
-    def __init__(self, members: Sequence[Placed], left_out: int = 0) -> None:
-        releases = [(each.found.release, each.air) for each in members if each.found.release and each.air]
-        self.left_out = left_out + sum(each.found.release is None and not each.found.harmless for each in members)
+    ``left_out`` counts the room's sources that have no release rate, and ``batteries`` is the air that they need.
+    """
+
+    def __init__(self, members: Sequence[SourceInAir], in_error: int = 0) -> None:
+        releases = [(found.release, air) for found, air, _ in members if found.release and air]
+        undecided = (not (found.release or found.harmless) and found.source.has_leak for found, _, _ in members)
+        self.left_out = in_error + sum(undecided)
         self.batteries = battery_need(releases)
         # Batteries that have the air of their own standard stay out of the background.
         apart = self.batteries and self.batteries.met
@@ -100,7 +131,8 @@ class RoomTotals:
             rates[release.grade].append(Load(volume / release.lfl, volume, count))
         counted = rates[Grade.CONTINUOUS] + (rates[Grade.PRIMARY] if grade is not Grade.CONTINUOUS else [])
         if grade is Grade.SECONDARY:
-            counted.append(max(rates[Grade.SECONDARY]))  # Only one fails at a time.
+            # Only one fails at a time, so the largest share of an LFL counts.
+            counted.append(max(rates[Grade.SECONDARY], key=lambda load: (load.at_lfl_m3_s, load.vapour_m3_s)))
         # fsum is exact, so the order of the rows can't change the result.
         return Load(*map(math.fsum, zip(*counted, strict=True)))
 

@@ -1,109 +1,114 @@
 """A run's settings, prepared once, and their use on each row."""
 
+from collections.abc import Collection, Mapping
 from functools import partial
 
-from zoneclass.classification.placed import Placed
+from zoneclass.classification.air import SourceInAir
+from zoneclass.classification.no_leak import assess_without_leak, has_leak
+from zoneclass.classification.room_size import check_fit
 from zoneclass.classification.rooms import room_key
-from zoneclass.classification.ventilation import check_location, location_of, pool_air_speed, ventilation_of
+from zoneclass.classification.ventilation import pool_air_speed, room_air_speed, ventilation_of
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
-from zoneclass.core.notes import NoteKind
+from zoneclass.core.notes import Note
 from zoneclass.core.terms import Location
 from zoneclass.core.working import NO_WORKING, Origin, Working
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.entry import Entry, read_defaults, record
+from zoneclass.inputs.entry import RowValues, read_defaults, read_row, record
 from zoneclass.inputs.glossary import FIELDS
+from zoneclass.inputs.row import Row
+from zoneclass.inputs.source import ReleaseSource
 from zoneclass.inputs.values.cells import Reading
 from zoneclass.release.assess import Evaporation, assess
+from zoneclass.release.battery import as_battery
+from zoneclass.release.relief import relief_cases, with_orifice
 from zoneclass.substances.catalogue import Catalogue
-
-PHASE_CHANGES = NoteKind(
-    "phase-uncertain",
-    Message(
-        "The fluid changes phase within the temperature range given, and a temperature inside the range may "
-        "give a larger zone than either end. Give each case a row."
-    ),
-    review=True,
-)
 
 
 class Site:
     """The substances, defaults and rooms that all rows of a run share."""
 
-    def __init__(self, settings: Settings, keep_working: bool = False) -> None:
-        self._edition = settings.edition
-        self._keep_working = keep_working
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
         self._catalogue = Catalogue(settings.substances)
         self._defaults = read_defaults(settings.defaults)
+        self._default_room = self._defaults.pop("room", None)
         self._rooms: dict[str, dict[str, Reading]] = {}
         for name, fields in settings.rooms.items():
             if room_key(name) in self._rooms:
                 raise InputError(Message("the site config defines the room {name!r} twice", name=name))
             self._rooms[room_key(name)] = read_defaults(fields)
 
-    def room_of(self, entry: Entry) -> str | None:
-        """The key of the row's room, which may be the site's default room."""
-        if "room" in self._defaults and entry.values.get("location") is not Location.OUTDOOR:
-            entry.fill({"room": self._defaults["room"]}, Origin.SITE)
-        return room_key(entry.values["room"]) if "room" in entry.values else None
+    def read(self, row: Row) -> RowValues:
+        """A row's values. Unless it names a room or says that it is outdoors, it is in the site's default room."""
+        values = read_row(row)
+        if row.orifice_fields:
+            values = with_orifice(values)
+        if self._default_room and values.values.get("location") is not Location.OUTDOOR:
+            return values.with_defaults({"room": self._default_room}, Origin.SITE)
+        return values
 
-    def room_data(self, key: str) -> dict[str, Reading]:
+    def room_of(self, row: Row | RowValues) -> str | None:
+        """The key of a row's room, or None. Only the rows with the same key affect the row's result."""
+        return self.room_key_of(self.read(row if isinstance(row, Row) else row.row))
+
+    @staticmethod
+    def room_key_of(row: RowValues) -> str | None:
+        """The same for a row that has been read."""
+        return room_key(row.values["room"]) if "room" in row.values else None
+
+    def room_data(self, key: str) -> Mapping[str, Reading]:
         """What the site config says of a room."""
         return self._rooms.get(key, {})
 
-    def place(self, entry: Entry) -> Placed:
-        """What the row releases into which air. Of a temperature range, the end with the larger release counts."""
-        if self._defaults:
-            entry.fill({name: value for name, value in self._defaults.items() if name != "room"}, Origin.SITE)
-            self._limit_default_air_speed(entry)
-        ends: dict[str, float | str] = {}
-        speeds = (entry.values["air_speed"], entry.other_ends["air_speed"]) if "air_speed" in entry.other_ends else ()
-        if speeds:  # Slow air dilutes least, and fast air evaporates most.
-            ends["air_speed"] = min(speeds)
-        placed = self._place(entry, ends, max(speeds, default=0.0))
-        if "temperature" in entry.other_ends:
-            ends["temperature"] = entry.other_ends["temperature"]
-            return _worse(placed, self._place(entry, ends, max(speeds, default=0.0)))
-        return placed
+    def with_defaults(self, row: RowValues) -> RowValues:
+        """The row with the site's defaults for its blanks."""
+        return row.with_defaults(self._defaults, Origin.SITE) if self._defaults else row
 
-    def _place(self, entry: Entry, ends: dict[str, float | str], fastest_air_m_s: float) -> Placed:
-        source, notes = entry.source(**ends), list(entry.notes)
-        work = Working() if self._keep_working else NO_WORKING
-        if work.kept:
+    def cases_of(self, row: RowValues, other_ends: Collection[str], keep_working: bool) -> list[SourceInAir]:
+        """What a row releases into which air, with these ranges at their other end. A relief valve has two cases."""
+        source, notes = row.source(other_ends), list(row.notes)
+        if source.capacity or source.cells or source.blocks:
+            source = as_battery(source)
+        if not has_leak(source, row.origins):
+            source = source._replace(has_leak=False)
+        elif not source.substance:
+            raise InputError(Message("no substance is given"), "substance")
+        if source.indoors:
+            check_fit(source)
+            # A site's default air speed must not stand in for the room's own, if that is slower.
+            if source.air_speed and row.origins.get("air_speed") is Origin.SITE:
+                own_speed = room_air_speed(source._replace(air_speed=None))
+                if own_speed is not None and own_speed < source.air_speed:
+                    source = source._replace(air_speed=None)
+        return [self._in_air(case, row, notes, keep_working) for case in relief_cases(source, notes)]
+
+    def _in_air(self, source: ReleaseSource, row: RowValues, notes: list[Note], keep_working: bool) -> SourceInAir:
+        work = Working() if keep_working else NO_WORKING
+        if keep_working:
             for name in FIELDS:
-                if (value := getattr(source, name)) is not None:
-                    record(work, name, value, entry.origins.get(name, Origin.GIVEN))
-        check_location(source, entry.origins, notes)
-        pools = Evaporation(self._edition, partial(pool_air_speed, source, fastest_air_m_s))
-        found = assess(source, self._catalogue.resolve(source.substance), pools, work)
-        release = found.release
-        air = release and ventilation_of(source, release.light, release.pools, work)
+                if (value := getattr(source, name)) not in (None, ""):
+                    implied = name not in row.values and name != "release_rate"
+                    record(work, name, value, Origin.DEFAULT if implied else row.origins.get(name, Origin.GIVEN))
+        substance = self._catalogue.resolve(source.substance) if source.substance else None
+        if substance and source.has_leak:
+            pools = Evaporation(self.settings.edition, partial(pool_air_speed, source))
+            assessment = assess(source, substance, pools, work)
+            release = assessment.release
+            ventilation = release and ventilation_of(source, release.light, release.pools, work)
+        else:
+            assessment = assess_without_leak(source, substance, work)
+            ventilation = ventilation_of(source, False, False, NO_WORKING)
         if notes:
-            found = found._replace(notes=(*notes, *found.notes))
-        return Placed(found, air, work, found.fluid.temperature_k)
-
-    @staticmethod
-    def _limit_default_air_speed(entry: Entry) -> None:
-        """A site's default air speed must not stand in for a room's own, if that is slower."""
-        if entry.origins.get("air_speed") is Origin.SITE:
-            source = entry.source()._replace(air_speed=None)
-            if location_of(source) is Location.INDOOR:
-                speed = ventilation_of(source, False, False, NO_WORKING).air_speed_m_s
-                if speed is not None and speed < entry.values["air_speed"]:
-                    del entry.values["air_speed"], entry.origins["air_speed"]
-                    entry.other_ends.pop("air_speed", None)
+            assessment = assessment._replace(notes=(*notes, *assessment.notes))
+        return SourceInAir(assessment, ventilation, work)
 
 
-def _worse(one: Placed, other: Placed) -> Placed:
-    """The end of a temperature range with the larger release, and whatever needs review at the other end."""
-    worse, lesser = sorted((one, other), key=_severity, reverse=True)
-    found, notes = worse.found, worse.found.notes
-    notes += tuple(note for note in lesser.found.notes if note.kind.review and note not in notes)
-    if found.fluid.phase is not lesser.found.fluid.phase and found.fluid.substance.flammable:
-        notes += (PHASE_CHANGES(),)
-    return worse._replace(found=found._replace(notes=notes), hottest_k=max(one.hottest_k, other.hottest_k))
+_latest: list[Site] = []
 
 
-def _severity(placed: Placed) -> tuple[bool, float]:
-    release = placed.found.release
-    return (False, release.qc) if release else (not placed.found.harmless, 0.0)
+def site_of(settings: Settings) -> Site:
+    """The site of these settings. The latest is kept, so that classifying one room again costs only that room."""
+    site = next((each for each in _latest if each.settings is settings), None) or Site(settings)
+    _latest[:] = [site]
+    return site

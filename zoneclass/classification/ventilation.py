@@ -1,7 +1,5 @@
 """The air around a source: outdoors from Table C.1 of IEC 60079-10-1, indoors from the room's air flow."""
 
-from dataclasses import replace
-
 from zoneclass.classification.air import Ventilation
 from zoneclass.classification.natural_ventilation import Draught, draught_of
 from zoneclass.core.data import constants, read_table
@@ -13,31 +11,12 @@ from zoneclass.core.working import NO_WORKING, Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 
-ROOM_OUTDOORS = NoteKind(
-    "location-conflict",
-    Message(
-        "The source is marked outdoor but has a room or a ventilation rate. It was classified outdoors, with "
-        "no check for gas building up."
-    ),
-    review=True,
-)
-NO_OPENINGS = NoteKind(
-    "input-unused",
-    Message(
-        "The {field} was not used, since there is no inlet_area or outlet_area. If the source is in a room, give them."
-    ),
-)
-MAY_BE_A_ROOM = replace(NO_OPENINGS, review=True)
 NEVER_GOOD = NoteKind(
     "availability-lowered",
     Message("Natural ventilation indoors is never good; its availability was taken as fair."),
 )
-OPENINGS_UNUSED = NoteKind(
-    "input-unused",
-    Message("The openings were not used for the air flow, which is taken as given or as a fan's."),
-)
 OPENINGS_GIVE_LESS = NoteKind(
-    "input-unused",
+    "openings-limit-flow",
     Message(
         "The openings pass only {flow:.3g} m³/s, which was used instead of the air flow given. If a fan "
         "gives that, state the ventilation as forced."
@@ -49,13 +28,12 @@ _SECTION = Formula(Stage.DILUTION, "A", "m²", "{V}^(2 / 3)", "Our rule", Messag
 _SPEED = Formula(Stage.DILUTION, "uw", "m/s", "{Q2} / {A}", "Annex C", Message("Air speed"))
 
 _RULES = constants("iec/constants")
-_SPEEDS: dict[tuple[str, str], list[tuple[float, float]]] = {}
+_SPEEDS: dict[tuple[str, bool], list[tuple[float, float]]] = {}
 for _row in read_table("iec/air_speeds"):
-    _SPEEDS.setdefault((_row["release"], _row["obstructed"]), []).append(
+    _SPEEDS.setdefault((_row["release"], _row["obstructed"] == "yes"), []).append(
         (float(_row["up_to_height_m"]), float(_row["air_speed_m_s"]))
     )
 _AGREEMENT = 0.1
-_OF_A_ROOM = ("room", "ach", "air_flow", "inlet_area", "outlet_area")
 
 
 def location_of(source: ReleaseSource) -> Location:
@@ -63,10 +41,10 @@ def location_of(source: ReleaseSource) -> Location:
     return Location.INDOOR if source.indoors else Location.OUTDOOR
 
 
-def table_air_speed(release: str, obstructed: str, height_m: float) -> float:
-    """Table C.1, in m/s. ``release`` is light, heavy or pool, and ``obstructed`` is yes or no.
+def table_air_speed(release: str, obstructed: bool, height_m: float) -> float:
+    """Table C.1, in m/s. ``release`` is light, heavy or pool.
 
-    >>> table_air_speed("light", "no", 3)
+    >>> table_air_speed("light", False, 3)
     1.0
     """
     for top, speed in _SPEEDS[release, obstructed]:
@@ -87,43 +65,33 @@ def ventilation_of(source: ReleaseSource, light: bool, on_ground: bool, work: Wo
         return _indoors(source, availability, work)
     speed = source.air_speed
     if speed is None:
-        kind, obstructed = "light" if light else "heavy", "yes" if source.obstructed else "no"
+        kind, obstructed = "light" if light else "heavy", bool(source.obstructed)
         speed = table_air_speed(kind, obstructed, 0.0 if on_ground else source.height or 0.0)
         if work.kept:
             for name, default in (("height", 0.0), ("obstructed", obstructed)):
                 if getattr(source, name) is None:
                     record(work, name, default)
-            row = f"Table C.1: {kind} gas" + (", at the ground" if on_ground else "")
+            row = Message("Table C.1: light gas") if light else Message("Table C.1: heavy gas")
+            row = Message("{row}, at the ground", row=row) if on_ground else row
             record(work, "air_speed", speed, Origin.TABLE, row)
     return Ventilation(location, availability, speed)
 
 
-def pool_air_speed(source: ReleaseSource, fastest_m_s: float, on_ground: bool) -> float:
-    """The air speed over a pool: as given, else at least Table C.1's, so that still air doesn't stop evaporation.
+def room_air_speed(source: ReleaseSource) -> float | None:
+    """The air speed at an indoor source, in m/s; None if the room's data don't give one."""
+    return _indoors(source, Availability.FAIR, NO_WORKING).air_speed_m_s
 
-    ``fastest_m_s`` is the top of a range given for the air speed, or 0.
-    """
+
+def pool_air_speed(source: ReleaseSource, on_ground: bool) -> float:
+    """The air speed over a pool: as given, else at least Table C.1's, so that still air doesn't stop evaporation."""
     if source.air_speed is not None:
-        return max(source.air_speed, fastest_m_s)
-    if location_of(source) is Location.INDOOR:
-        obstructed, speed = "yes", _indoors(source, Availability.FAIR, NO_WORKING).air_speed_m_s or 0.0
+        return source.air_speed
+    if source.indoors:
+        obstructed, speed = True, room_air_speed(source) or 0.0
     else:
-        obstructed = "yes" if source.obstructed else "no"
+        obstructed = bool(source.obstructed)
         speed = table_air_speed("heavy", obstructed, 0.0 if on_ground else source.height or 0.0)
     return max(speed, table_air_speed("pool", obstructed, 0.0))
-
-
-def check_location(source: ReleaseSource, origins: dict[str, Origin], notes: list[Note]) -> None:
-    """Note a row that says it is outdoors and yet describes a room, or gives a drive for openings that it lacks."""
-    if source.location is Location.OUTDOOR and any(
-        getattr(source, name) and origins.get(name) is not Origin.SITE for name in _OF_A_ROOM
-    ):
-        notes.append(ROOM_OUTDOORS())
-    if (source.outside_wind or source.stack_height) and source.inlet_area is None and source.outlet_area is None:
-        assumed_outdoors = source.location is None and location_of(source) is Location.OUTDOOR
-        given = [name for name in ("outside_wind", "stack_height") if getattr(source, name)]
-        kind = MAY_BE_A_ROOM if assumed_outdoors else NO_OPENINGS
-        notes += [kind(field=name) for name in given if origins.get(name) is not Origin.SITE]
 
 
 def _indoors(source: ReleaseSource, availability: Availability, work: Working) -> Ventilation:
@@ -153,14 +121,12 @@ def _indoors(source: ReleaseSource, availability: Availability, work: Working) -
         availability = Availability.FAIR
         notes.append(NEVER_GOOD())
     if openings:
-        found = draught_of(source, work, notes) if natural else None
+        found = draught_of(source, work) if natural else None
         if isinstance(found, Draught) and (flow is None or found.flow_m3_s < flow):
             notes += [] if flow is None else [OPENINGS_GIVE_LESS(flow=found.flow_m3_s)]
             draught, flow = found, found.flow_m3_s
         elif isinstance(found, Note) and flow is None:
             lack = found
-        else:
-            notes.append(OPENINGS_UNUSED())
     if volume is not None and flow is not None:
         ach = flow * 3600 / volume
     if section is None and volume is not None:

@@ -10,7 +10,7 @@ from zoneclass.cli.options import json_option
 from zoneclass.core.messages import Message
 from zoneclass.inputs.glossary import FIELDS
 
-_FIELDS = ("cells", "capacity", "battery_type", "charge", "cells_per_vent")
+_FIELDS = ("cells", "blocks", "strings", "capacity", "battery_type", "charge", "cells_per_vent")
 _FLAGS = {"battery_type": ("--type",)}
 
 
@@ -29,19 +29,18 @@ def command(uncorrected: bool, explain: bool, as_json: bool, **fields: Any) -> N
       zoneclass battery --cells 108 --capacity 50 --type vrla --charge float
     """
     from zoneclass.core.errors import InputError
-    from zoneclass.core.notes import Note
     from zoneclass.core.working import Working
-    from zoneclass.inputs.entry import Entry
+    from zoneclass.inputs.entry import read_row
     from zoneclass.inputs.row import Row
     from zoneclass.release.battery import battery_of
     from zoneclass.report import text
 
-    entry, work = Entry(Row({"substance": "hydrogen", **fields})), Working()
-    notes: list[Note] = entry.notes
+    row, work = read_row(Row({"substance": "hydrogen", **fields})), Working()
+    notes = list(row.notes)
     try:
-        if entry.errors:
-            raise entry.errors[0]
-        battery = battery_of(entry.source(), work, notes, warm_gas=not uncorrected)
+        if row.errors:
+            raise row.errors[0]
+        battery = battery_of(row.source(), work, notes, warm_gas=not uncorrected)
     except InputError as error:
         raise InputError(Message("{field}: {error}", field=error.field, error=error), error.field) from error
     if as_json:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
 from zoneclass.core.messages import Message
@@ -25,11 +25,11 @@ from zoneclass.inputs.values.units import Dimension
 
 
 class Cautious(Enum):
-    """Which end of a range such as ``4-6`` gives the larger zone."""
+    """Which end of a range such as ``4-6`` usually gives the larger zone. A limit such as ``max 6`` must state it."""
 
     HIGH = "high"
     LOW = "low"
-    EITHER = "either"  # It depends on the source, so both ends are classified.
+    EITHER = "either"  # Both ends matter equally.
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +38,8 @@ class Field:
 
     ``unit`` is that of a bare number and of ``limits``. ``positive`` excludes zero. ``default`` is in
     words, for the docs. ``spellings`` are header texts besides the name and the two labels. ``choices``
-    maps each value to its other spellings. A field with no ``cautious`` end refuses ranges.
+    maps each value to its other spellings. A field with no ``cautious`` end refuses ranges. A range
+    is worked out at both ends, unless the field is ``one_way``: every formula is then worse at its cautious end.
     """
 
     name: str
@@ -54,6 +55,7 @@ class Field:
     spellings: tuple[str, ...] = field(default=(), hash=False)
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
     everyday_name: bool = False
+    one_way: bool = False
 
     @property
     def titles(self) -> tuple[str, ...]:
@@ -98,7 +100,7 @@ _FIELDS = (
           spellings=_split("internal pressure|line pressure|release pressure|temperature and pressure|압력"
                            "|공정압력|취급압력|사용압력")),
     Field("temperature", Message("Temperature"), "내부 온도", Message("The operating temperature of the fluid."),
-          "ambient", _D.TEMPERATURE, "°C", (-270, 1500), cautious=Cautious.EITHER,
+          "ambient", _D.TEMPERATURE, "°C", (-270, 1500), cautious=_HIGH,
           spellings=_split("fluid temperature|internal temperature|release temperature|temperature and pressure|온도"
                            "|공정온도|취급온도|사용온도")),
     Field("hole", Message("Hole diameter"), "누출공 직경", Message("The diameter of the leak."),
@@ -165,8 +167,8 @@ _FIELDS = (
           _split("vent rate|leak rate|mass release rate|leakage rate|emission rate|gas release rate|volume release rate"
                  "|volumetric release rate|누출율")),
     Field("fill_rate", Message("Fill rate"), "충전 유량",
-          Message("The flow of liquid into a tank; it gives the rate of the tank's vent."),
-          "", _D.VOLUME_RATE, "m³/h", (0, 1e5), True, _HIGH,
+          Message("The flow of liquid into a tank, by volume or by mass; it gives the rate of the tank's vent."),
+          "", _D.FILL_RATE, "m³/h", (0, 1e5), True, _HIGH,
           _split("filling rate|tank fill rate|tank filling rate|max fill rate|max filling rate|pump in rate"
                  "|liquid inflow|입고 유량|주입 유량|충전 속도")),
     Field("relief_orifice", Message("Relief orifice"), "안전밸브 오리피스",
@@ -176,6 +178,12 @@ _FIELDS = (
           _split("relief valve orifice|psv orifice|prv orifice|srv orifice|orifice|orifice letter|orifice designation"
                  "|api orifice|api 526 orifice|api letter|relief orifice area|relief valve orifice area"
                  "|psv orifice area|psv orifice size|오리피스")),
+    Field("relief_rate", Message("Relieving rate"), "분출 용량",
+          Message("What a relief valve discharges to the air here when it lifts, by mass or by volume."),
+          "", _D.RELEASE_RATE, "kg/s", (0, 1e4), True, _HIGH,
+          _split("relief load|relieving load|relief capacity|relieving capacity|relief flow|relieving flow"
+                 "|relief flow rate|relieving flow rate|required relief rate|required relieving rate|psv capacity"
+                 "|psv rated capacity|lift rate|분출량|소요 분출량|배출 용량|정격 배출 용량")),
     Field("evaporating_fraction", Message("Evaporating fraction"), "증발 비율",
           Message("The share of a liquid leak that becomes vapour."), "computed", _D.FRACTION, "", (0, 1), True, _HIGH),
     Field("pool_area", Message("Pool area"), "액면 면적", Message("The area of a pool, sump or open surface."),
@@ -207,7 +215,7 @@ _FIELDS = (
           spellings=_split("congested|obstruction|장애물 유무"),
           choices={"no": (*_NO, "unobstructed", "open"), "yes": (*_YES, "obstructed", "congested")}),
     Field("air_speed", Message("Air speed"), "환기속도", Message("The ventilation velocity at the source."),
-          "Table C.1 outdoors; air flow / section indoors", _D.SPEED, "m/s", (0, 50), True, Cautious.EITHER,
+          "Table C.1 outdoors; air flow / section indoors", _D.SPEED, "m/s", (0, 50), True, _LOW,
           _split("ventilation velocity|air velocity|uw")),
     Field("wind", Message("Wind"), "풍속", Message("The wind speed for Step 3 and the surrogate."),
           "the worst weight, 1.42", _D.SPEED, "m/s", (0, 100), cautious=_HIGH, spellings=_split("wind speed")),
@@ -303,13 +311,24 @@ _FIELDS = (
           "the substance's", _D.TEMPERATURE, "°C", (0, 1000), cautious=_LOW,
           spellings=_split("ait|ignition temperature|자연발화온도|발화점")),
     Field("cells", Message("Cells"), "셀 수",
-          Message("The cells of a stationary battery, in all strings. A 12 V lead block has six."),
+          Message("The cells of a stationary battery: of one block if blocks are given, and otherwise of one string."),
           "", _D.COUNT, "", (1, 1e6), cautious=_HIGH,
-          spellings=_split("number of cells|cell count|total cells|battery cells|셀 수량|셀 개수")),
+          spellings=_split("number of cells|cell count|cells per string|total cells|battery cells|셀 수량|셀 개수")),
+    Field("blocks", Message("Blocks"), "블록 수",
+          Message("The blocks in one string of a battery. A 12 V lead block has six cells."),
+          "", _D.COUNT, "", (1, 1e5), cautious=_HIGH,
+          spellings=_split("number of blocks|block count|blocks per string|number of blocks per string|monoblocs"
+                           "|number of monoblocs|monoblocks|batteries|number of batteries|battery count"
+                           "|batteries per string|battery quantity|battery qty|battery blocks|블록 수량|축전지 수량"
+                           "|배터리 수량|축전지 수|배터리 수")),
+    Field("strings", Message("Strings"), "스트링 수", Message("The strings of a battery, in parallel."),
+          "1", _D.COUNT, "", (1, 1e4), cautious=_HIGH,
+          spellings=_split("number of strings|string count|parallel strings|strings in parallel|battery strings|banks"
+                           "|number of banks|battery banks|병렬 수|조 수")),
     Field("cells_per_vent", Message("Cells per vent"), "배기구당 셀 수",
           Message("How many cells share one vent: 6 in a 12 V lead block, 1 for single cells."),
           "as many as a block of that capacity can have, up to 6", _D.COUNT, "", (1, 1000), cautious=_HIGH,
-          spellings=_split("cells per block|cells per monobloc|블록당 셀 수")),
+          spellings=_split("cells per block|cells per monobloc|cells per battery|블록당 셀 수")),
     Field("capacity", Message("Cell capacity"), "셀 용량",
           Message("The capacity of one cell: C10 for lead, C5 for NiCd."),
           "", _D.CHARGE, "Ah", (0, 1e5), True, _HIGH,
@@ -319,10 +338,13 @@ _FIELDS = (
           Message("Vented lead, valve-regulated lead, or vented NiCd."), "vented",
           spellings=_split("cell type|battery technology|battery chemistry|배터리 종류|축전지 형식"),
           choices={BatteryType.VENTED: _split("flooded|vented lead|vented lead acid|flooded lead acid|lead acid"
-                                              "|wet|opzs|planté|plante|vla|벤트형|개방형"),
+                                              "|wet|opzs|ogi|groe|ocsm|tubular|tubular lead acid|flooded tubular|planté"
+                                              "|plante|vla|벤트형|개방형"),
                    BatteryType.VRLA: _split("agm|gel|valve regulated|valve regulated lead acid|sealed"
-                                            "|sealed lead acid|sla|opzv|vrla agm|vrla gel|밀폐형"),
-                   BatteryType.NICD: _split("nickel cadmium|vented nicd|nicad|니켈카드뮴")}),
+                                            "|sealed lead acid|sla|opzv|ogiv|smf|sealed maintenance free|vrla agm"
+                                            "|vrla gel|agm vrla|gel vrla|vrla smf|smf vrla|tubular gel|밀폐형"),
+                   BatteryType.NICD: _split("nickel cadmium|vented nicd|vented nickel cadmium|nicd pocket plate"
+                                            "|nicad|니켈카드뮴")}),
     Field("charge", Message("Charge"), "충전 방식",
           Message("The harder of the ways in which the battery is charged."), "boost",
           spellings=_split("charge mode|charging mode|charging|charge type|charge regime|충전 모드"),
@@ -367,12 +389,33 @@ _FIELDS = (
 )
 # fmt: on
 
-FIELDS: Mapping[str, Field] = {each.name: each for each in _FIELDS}
+# Two formulas pull opposite ways in most fields: faster air dilutes more and evaporates more, and a warmer room has a
+# stronger draught and more vapour. In these fields they don't, or only one end of a range has a meaning.
+_ONE_WAY = _split(
+    "quantity|k|release_rate|relief_rate|fill_rate|mixing_factor|lfl|flash_point|boiling_point|vapour_pressure"
+    "|autoignition|cells|blocks|strings|cells_per_vent|capacity|footprint_diameter|footprint_length|footprint_width"
+    "|footprint_depth"
+)
+
+FIELDS: Mapping[str, Field] = {each.name: replace(each, one_way=each.name in _ONE_WAY) for each in _FIELDS}
 
 LEAK_FIELDS = frozenset(
-    {"hole", "hole_area", "item", "release_rate", "pool_area", "fill_rate", "relief_orifice", "cells"}
+    {
+        "hole",
+        "hole_area",
+        "item",
+        "release_rate",
+        "pool_area",
+        "fill_rate",
+        "relief_orifice",
+        "relief_rate",
+        "cells",
+        "blocks",
+    }
 )
 """The fields that say how much leaks."""
+
+BATTERY_FIELDS = ("cells", "blocks", "strings", "cells_per_vent", "capacity", "battery_type", "charge")
 
 OPENING_FIELDS = (
     "inlet_area",
@@ -396,6 +439,9 @@ ROOM_FIELDS = (
     *OPENING_FIELDS,
 )
 """The fields that describe a room, and so must agree among the sources that share one."""
+
+SHARED_IN_A_ROOM = frozenset({*ROOM_FIELDS, "ambient_temperature"})
+"""The fields that the site config may give for a room. A range in one is at the same end for all the room's sources."""
 
 ROOM_SIGNS = ("room", "room_volume", "ach", "air_flow", "inlet_area", "outlet_area")
 """The fields that only a source in a room has. Any of them puts a source with no location indoors."""

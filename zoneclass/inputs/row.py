@@ -24,6 +24,7 @@ class Row(NamedTuple):
     in_register: a pressure or a hole with no unit anywhere is an error, not a number in the default unit.
     notes: what the reader has to say about this row.
     decided_on: the calculation that the row's decision was made on, from its result column.
+    orifice_fields: ``hole`` or ``hole_area``, where its column's title speaks of an orifice.
     """
 
     values: Mapping[str, object]
@@ -33,3 +34,4 @@ class Row(NamedTuple):
     in_register: bool = False
     notes: tuple[Note, ...] = ()
     decided_on: str | None = None
+    orifice_fields: frozenset[str] = frozenset()

@@ -18,17 +18,17 @@ from zoneclass.core.terms import (
     Zone,
 )
 from zoneclass.core.working import Origin
-from zoneclass.inputs.values.units import Basis
+from zoneclass.inputs.values.units import StatedAs
 
 WHOLE_ROOM: Final = "room"
 """The declared extent of a zone that fills its room."""
 
 
 class Stated(NamedTuple):
-    """A value that takes the substance to become a plain number. It is in the unit of its ``basis``."""
+    """A value that can't be converted to SI until the substance is known. It is in the unit of its ``basis``."""
 
     field: str
-    basis: Basis
+    basis: StatedAs
     value: float = 0.0
     at_k: float | None = None
     origin: Origin = Origin.GIVEN
@@ -37,10 +37,10 @@ class Stated(NamedTuple):
 class ReleaseSource(NamedTuple):
     """The glossary's fields, in SI units. None means that the user gave no value.
 
-    A field that is in ``stated`` is None until ``release.stated.plain_source`` has converted it.
+    A field that is in ``stated`` is None until ``release.substance_units.plain_source`` has converted it.
     """
 
-    substance: str
+    substance: str  # empty for a row that only declares a zone and names none
     tag: str | None = None
     description: str | None = None
     pressure: float | None = None  # Pa, absolute
@@ -100,6 +100,9 @@ class ReleaseSource(NamedTuple):
     capacity: float | None = None  # Ah
     battery_type: BatteryType | None = None
     charge: Charge | None = None
+    blocks: float | None = None
+    strings: float | None = None
+    relief_rate: float | None = None  # kg/s
     hole_range: HoleRange | None = None
     mist: bool | None = None
     footprint_diameter: float | None = None  # m
@@ -114,8 +117,10 @@ class ReleaseSource(NamedTuple):
     typical: str | None = None
     reason: str | None = None
     decided_by: str | None = None
+    # The rest follows from the fields above.
     indoors: bool = False  # as the location says, or else as the other fields imply
     has_leak: bool = True  # False for a row that only declares a zone or describes a pit
     ambient_range_k: tuple[float, float] | None = None  # the coldest and the warmest, where an ambient is given
+    room_temperature: float | None = None  # K; the ambient, where it is given for this row or its room
     vapour_pressure_at: float | None = None  # K; None for the source's own temperature
     stated: tuple[Stated, ...] = ()

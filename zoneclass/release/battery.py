@@ -11,6 +11,7 @@ from zoneclass.core.terms import BatteryType, Charge
 from zoneclass.core.working import Formula, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
+from zoneclass.inputs.values.phrases import BATTERY, NICKEL_CADMIUM, refuse_lithium
 from zoneclass.physics.constants import HYDROGEN_MOLAR_MASS, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import gas_density
 
@@ -20,6 +21,14 @@ SHARED_VENT = NoteKind(
         "The safety distance is for blocks whose cells share a vent. For single cells it is {metres:.2f} m: "
         "give cells_per_vent."
     ),
+)
+CELLS_OR_TOTAL = NoteKind(
+    "battery-cells-ambiguous",
+    Message(
+        "Each of the {blocks:g} blocks was taken to have {cells:g} cells, which makes {total:g} in all. If {cells:g} "
+        "is their total, give the cells of one block instead."
+    ),
+    review=True,
 )
 TOO_WARM = NoteKind(
     "battery-too-warm",
@@ -40,6 +49,7 @@ _GASSING = {
 }
 _HYDROGEN_KG_M3 = gas_density(HYDROGEN_MOLAR_MASS, ZERO_CELSIUS_K)
 
+_CELLS = _step("n", "", "{cells} × {blocks} × {strings}", Message("Cells in all"))
 _CURRENT = _step("Igas", "mA/Ah", "", Message("Gassing current"))
 _AIR = _step("Q", "m³/h", "{f} × {n} × {Igas} × {C} / 1000", Message("Air flow required"))
 _OPENING = _step("A", "cm²", f"{_RULES['opening_cm2_per_m3_h']:g} × {{Q}}", Message("Inlet and outlet, each"))
@@ -65,28 +75,27 @@ def battery_of(source: ReleaseSource, work: Working, notes: list[Note], *, warm_
     >>> round(battery_of(source, Working(), [], warm_gas=False).air_flow_m3_h, 2)
     0.27
     """
-    cells, capacity = source.cells, source.capacity
-    if cells is None or capacity is None:
-        missing = "cells" if cells is None else "capacity"
+    capacity = source.capacity
+    if capacity is None or not (source.cells or (source.blocks and source.cells_per_vent)):
         raise InputError(
-            Message("a battery needs both its cells, in all strings, and one cell's capacity in Ah"), missing
+            Message("a battery needs both its cells and one cell's capacity in Ah; a 12 V lead block has six cells"),
+            "cells" if capacity else "capacity",
         )
-    if cells != int(cells):
-        raise InputError(
-            Message("must be a whole number, not {cells:g}; a 12 V lead block has six", cells=cells), "cells"
-        )
+    cells, per_block = _count_cells(source, work, notes)
     kind, charge = source.battery_type or BatteryType.VENTED, source.charge or Charge.BOOST
     current, factor = _GASSING[kind, charge], _RULES["warm_air_factor" if warm_gas else "air_factor"]
     amperes, per_ah = cells * current * capacity / 1000, _RULES["hydrogen_m3_per_ah"]
     air, alone = factor * amperes, _RULES["distance_mm"] * cbrt(current * capacity) / 1000
-    sharing = source.cells_per_vent or max(
-        min(cells, _RULES["block_cells"], _RULES["largest_block_ah"] / capacity), 1.0
+    sharing = (
+        source.cells_per_vent
+        or per_block
+        or max(min(cells, _RULES["block_cells"], _RULES["largest_block_ah"] / capacity), 1.0)
     )
     battery = Battery(
         air, _RULES["opening_cm2_per_m3_h"] * air, alone * cbrt(sharing), per_ah * _HYDROGEN_KG_M3 * amperes / 3600
     )
 
-    if source.cells_per_vent is None and sharing > 1:
+    if source.cells_per_vent is None and per_block is None and sharing > 1:
         notes.append(SHARED_VENT(metres=alone))
     if max(source.temperature or 0.0, source.ambient_temperature or 0.0) > _RULES["warmest_c"] + ZERO_CELSIUS_K + 1e-6:
         notes.append(TOO_WARM(celsius=_RULES["warmest_c"]))
@@ -99,3 +108,30 @@ def battery_of(source: ReleaseSource, work: Working, notes: list[Note], *, warm_
     work.step(_DISTANCE, battery.safety_distance_m, N=sharing, Igas=current, C=capacity)
     work.step(_HYDROGEN, battery.hydrogen_kg_s, q=per_ah, ρ=_HYDROGEN_KG_M3, n=cells, Igas=current, C=capacity)
     return battery
+
+
+def _count_cells(source: ReleaseSource, work: Working, notes: list[Note]) -> tuple[float, float | None]:
+    """The cells in all blocks and strings, and the cells of one block if the row tells."""
+    cells, blocks, strings = source.cells or source.cells_per_vent or 1.0, source.blocks or 1.0, source.strings or 1.0
+    per_block = cells if source.blocks and cells <= _RULES["most_cells_in_a_block"] else None
+    if blocks > 1 and source.cells_per_vent and cells / source.cells_per_vent in (blocks, blocks * strings):
+        cells = per_block = source.cells_per_vent  # The row's cells are their total, and it agrees.
+    if per_block is None and blocks > 1 and cells % blocks == 0:
+        notes.append(CELLS_OR_TOTAL(cells=cells, blocks=blocks, total=cells * blocks * strings))
+    if source.blocks or source.strings:
+        work.step(_CELLS, cells * blocks * strings, cells=cells, blocks=blocks, strings=strings)
+    return cells * blocks * strings, per_block
+
+
+def as_battery(source: ReleaseSource) -> ReleaseSource:
+    """A battery's row with hydrogen as its substance, and with the chemistry that its words name."""
+    if source.release_rate is not None or any(each.field == "release_rate" for each in source.stated):
+        return source
+    for name in ("substance", "item", "description") if source.battery_type is None else ("substance",):
+        text = getattr(source, name) or ""
+        refuse_lithium(text, name)
+        if source.battery_type is None and NICKEL_CADMIUM.search(text):
+            source = source._replace(battery_type=BatteryType.NICD)
+    if not source.substance or ((source.cells or source.blocks) and BATTERY.search(source.substance)):
+        return source._replace(substance="hydrogen")
+    return source

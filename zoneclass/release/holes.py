@@ -1,14 +1,15 @@
 """The size of a leak: as given, or from the kind of equipment (IEC 60079-10-1, Table B.1)."""
 
 import re
-from contextlib import suppress
-from functools import lru_cache
+from difflib import get_close_matches
+from functools import cache, lru_cache
+from math import sqrt
 
 from zoneclass.core.data import constants, read_table
 from zoneclass.core.errors import InputError, suggestion
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Grade, HoleBasis
+from zoneclass.core.terms import Grade, HoleBasis, HoleRange
 from zoneclass.core.working import Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
@@ -28,18 +29,16 @@ NOT_SECONDARY = NoteKind(
         "The hole comes from Table B.1, which is meant for secondary releases; give the real opening if it is known."
     ),
 )
-LARGER_HOLE = NoteKind(
-    "input-unused",
-    Message(
-        "Both the {other} and the relief_orifice size the leak. The {field} was not used, since it gives the "
-        "smaller leak."
-    ),
+NEAREST_ENTRY = NoteKind(
+    "hole-from-nearest",
+    Message("Table B.1 has no entry for this item. By our own rule it takes the hole of the nearest one: {entry}."),
 )
 
 _RELIEF_SHARE = constants("iec/constants")["relief_leak_share"]
 _RELIEF = Formula(
     Stage.RELEASE, "S", "m²", f"{_RELIEF_SHARE:g} × {{So}}", "Table B.1", Message("Leak of a relief valve")
 )
+_LARGER = Formula(Stage.RELEASE, "S", "m²", "max({S1}, {S2})", "Our rule", Message("The larger of the two leaks"))
 _AREA = Formula(Stage.RELEASE, "S", "m²", "π / 4 × {d}^2", "Annex B", Message("Hole area"))
 
 ITEMS = {row["item"]: row for row in read_table("iec/holes")}
@@ -51,8 +50,10 @@ def _key(text: str) -> str:
     return re.sub(r"[\W_]", "", _SIZE.sub("", text.casefold())).removesuffix("s")
 
 
-_SPELLINGS = {text: item for item, row in ITEMS.items() for text in (item, *row["spellings"].split("|"))}
+_OURS = {text: item for item, row in ITEMS.items() for text in row["nearest_for"].split("|") if text}
+_SPELLINGS = {text: item for item, row in ITEMS.items() for text in (item, *row["spellings"].split("|"))} | _OURS
 _BY_KEY = {_key(text): item for text, item in _SPELLINGS.items()}
+_OUR_KEYS = {_key(text) for text in _OURS}
 
 
 @lru_cache(maxsize=1024)
@@ -60,19 +61,42 @@ def _find_item(text: str) -> str | None:
     return _BY_KEY.get(_key(text))
 
 
+def is_relief_valve(text: str) -> bool:
+    """Whether an item's name is that of a relief valve."""
+    return _find_item(text) == "relief valve"
+
+
+@lru_cache(maxsize=1024)
+def may_have_a_hole(text: str) -> bool:
+    """Whether Table B.1 has a hole for the item, or for one of which this looks like a misspelling."""
+    near = [] if _find_item(text) else get_close_matches(text.casefold(), _SPELLINGS, 1, 0.8)
+    item = _SPELLINGS[near[0]] if near else _find_item(text)
+    return item is not None and ITEMS[item][HoleBasis.ERODING] != "ask"
+
+
+def hole_fields(source: ReleaseSource) -> tuple[str, ...]:
+    """The fields that ``hole_area`` reads for this source."""
+    if source.hole is not None or source.hole_area is not None:
+        return ("hole", "hole_area", "relief_orifice")
+    if source.item is not None and may_have_a_hole(source.item):
+        return ("item", "hole_basis", "hole_range", "relief_orifice")
+    return ("relief_orifice",)
+
+
 def hole_area(source: ReleaseSource, work: Working, notes: list[Note]) -> float | None:
-    """The leak's cross-section in m²; None for an open surface, which has a ``pool_area`` instead."""
+    """The leak's cross-section in m²; None for an open surface, which has a ``pool_area`` instead.
+
+    A relief valve leaks past its seat, or through the row's own hole or item if that is larger.
+    """
     given = _stated_area(source, work)
     if source.relief_orifice is not None:
         leak = _RELIEF_SHARE * source.relief_orifice
         work.step(_RELIEF, leak, So=source.relief_orifice)
-        other, field = given, "hole"
-        if other is None and source.item is not None:
-            with suppress(InputError):  # The item is usually the relief valve itself, which has no listed hole.
-                other, field = _from_item(source, source.item, work, notes), "item"
-        if other:
-            notes.append(LARGER_HOLE(other=field, field=field if leak > other else "relief_orifice"))
-        return max(leak, other or 0.0)
+        if given is None and source.item is not None and may_have_a_hole(source.item):
+            given = _from_item(source, source.item, work, notes)
+        if given:
+            work.step(_LARGER, max(leak, given), S1=leak, S2=given)
+        return max(leak, given or 0.0)
     if given is not None:
         return given
     if source.item is not None:
@@ -113,26 +137,50 @@ def _from_item(source: ReleaseSource, text: str, work: Working, notes: list[Note
     if source.pool_area is not None and (item == "open surface" or (item is None and source.pressure is None)):
         return None
     if item is None:
-        hint = suggestion(text, _SPELLINGS) or "; give hole or hole_area, or an item such as flange, valve or pump seal"
-        raise InputError(Message("no hole size is known for the item {text!r}{hint}", text=text, hint=hint), "item")
-    listed = ITEMS[item][basis]
-    if listed == "ask":
-        failure = "" if ITEMS[item][HoleBasis.ERODING] == "ask" else f" in a {basis} failure"
-        raise InputError(
-            Message(
-                "Table B.1 has no hole for {text!r}{failure}; give {ask}",
-                text=text,
-                failure=failure,
-                ask=ITEMS[item]["ask"],
-            ),
-            "item",
+        hint = suggestion(text, _SPELLINGS) or Message(
+            "; give hole or hole_area, or an item such as flange, valve or pump seal"
         )
-    area_mm2 = float(listed.removesuffix("+"))
+        raise InputError(Message("no hole size is known for the item {text!r}{hint}", text=text, hint=hint), "item")
+    entry = ITEMS[item]
+    listed, ask = entry[basis], Message(entry["ask"])
+    if entry[HoleBasis.ERODING] == "ask":
+        raise InputError(Message("Table B.1 has no hole for {text!r}; give {ask}", text=text, ask=ask), "item")
+    if listed == "ask":
+        raise InputError(
+            Message("Table B.1 has no hole for {text!r} in a severe failure; give {ask}", text=text, ask=ask), "item"
+        )
+    area_mm2 = _within_range(listed.removesuffix("+"), source.hole_range or HoleRange.HIGH)
     if listed.endswith("+"):
-        notes.append(LEAST_HOLE(item=item, area=area_mm2))
+        notes.append(LEAST_HOLE(item=Message(item), area=area_mm2))
     if source.grade not in (None, Grade.SECONDARY):
         notes.append(NOT_SECONDARY())
-    if source.hole_basis is None:
-        record(work, "hole_basis", basis)
-    record(work, "hole_area", area_mm2 * 1e-6, Origin.TABLE, f"Table B.1: {item}")
+    if _is_ours(text):
+        notes.append(NEAREST_ENTRY(entry=Message(item)))
+    if work.kept:
+        if source.hole_basis is None:
+            record(work, "hole_basis", basis)
+        if source.hole_range is None and "-" in listed:
+            record(work, "hole_range", HoleRange.HIGH)
+        cited = (
+            Message("Table B.1: {item} (our choice)", item=Message(item))
+            if _is_ours(text)
+            else Message("Table B.1: {item}", item=Message(item))
+        )
+        record(work, "hole_area", area_mm2 * 1e-6, Origin.TABLE, cited)
     return area_mm2 * 1e-6
+
+
+@lru_cache(maxsize=1024)
+def _is_ours(text: str) -> bool:
+    return _key(text) in _OUR_KEYS
+
+
+@cache
+def _within_range(listed: str, where: HoleRange) -> float:
+    """A figure of Table B.1 in mm², or the point of its range that is asked for.
+
+    >>> _within_range("1-4", HoleRange.MIDDLE), _within_range("0.25", HoleRange.LOW)
+    (2.0, 0.25)
+    """
+    ends = [float(end) for end in listed.split("-")]
+    return {HoleRange.LOW: ends[0], HoleRange.MIDDLE: sqrt(ends[0] * ends[-1]), HoleRange.HIGH: ends[-1]}[where]

@@ -41,10 +41,6 @@ BURNS = NoteKind(
     ),
     review=True,
 )
-NEVER_LIQUID = NoteKind(
-    "input-unused",
-    Message("The vapour_pressure was not used, since {name} can't be liquid at {celsius:.4g} °C."),
-)
 
 _AS_IF = Formula(
     Stage.RELEASE,
@@ -134,9 +130,7 @@ def _restated(
     points = list(_fixed_points(listed, curves, flash_k, boiling_k))
     if pressure_pa is not None and at_k is not None:
         if math.isinf(curves.vapour_pressure_pa(at_k)):
-            unused = NEVER_LIQUID(name=listed.name, celsius=at_k - ZERO_CELSIUS_K)
-            substance, notes = _restated(listed, flash_k, boiling_k, None, None, False)
-            return substance, (*notes, unused)
+            return _restated(listed, flash_k, boiling_k, None, None, False)
         points.append(_pressure_point(curves, pressure_pa, at_k, at_assumed))
     notes = tuple(point.note for point in points if point.note)
     if all(point.listed_k <= point.stated_k for point in points):

@@ -12,7 +12,7 @@ from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.inputs.source import ReleaseSource, Stated
-from zoneclass.inputs.values.units import Basis
+from zoneclass.inputs.values.units import StatedAs
 from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import gas_density
 from zoneclass.release.fluid import fluid_of
@@ -60,6 +60,7 @@ _RATE = Formula(
     "Ideal gas",
     Message("Release rate from its volume"),
 )
+_FILLING = Formula(Stage.RELEASE, "Qf", "m³/s", "{W} / {ρ}", "Mass balance", Message("Fill rate from its mass"))
 _LFL = Formula(
     Stage.RELEASE,
     "LFL",
@@ -156,9 +157,9 @@ def _rate(source: ReleaseSource, stated: Stated, listed: Substance, work: Workin
     """The mass in a volume of gas: at its own reference conditions, or else at the source's temperature."""
     fluid = fluid_of(source._replace(release_rate=stated.value), listed, NO_WORKING, [])
     pressure, line = ATMOSPHERE_PA, source.pressure or ATMOSPHERE_PA
-    if stated.basis is Basis.LINE_VOLUME:
+    if stated.basis is StatedAs.LINE_VOLUME:
         pressure = max(line, ATMOSPHERE_PA)
-    elif stated.basis is Basis.VOLUME and line > ATMOSPHERE_PA * (1 + _RULES["line_pressure_share"]):
+    elif stated.basis is StatedAs.VOLUME and line > ATMOSPHERE_PA * (1 + _RULES["line_pressure_share"]):
         notes.append(VOLUME_UNDER_PRESSURE(bara=line / 1e5, ratio=line / ATMOSPHERE_PA))
     molar_mass, temperature = fluid.substance.molar_mass, stated.at_k or fluid.temperature_k
     if fluid.phase is Phase.LIQUID and fluid.substance.flammable:
@@ -171,6 +172,21 @@ def _rate(source: ReleaseSource, stated: Stated, listed: Substance, work: Workin
     return source._replace(release_rate=rate)
 
 
+def _fill_rate(source: ReleaseSource, stated: Stated, listed: Substance, work: Working, _: list[Note]) -> ReleaseSource:
+    """The volume in a mass flow of liquid."""
+    density = source.liquid_density
+    if density is None and listed.equilibrium:
+        temperature = fluid_of(source._replace(phase=Phase.LIQUID), listed, NO_WORKING, []).temperature_k
+        density = listed.equilibrium.liquid_density_kg_m3(temperature)
+    if density is None:
+        raise InputError(
+            Message("the liquid density of {name} is unknown; give liquid_density", name=listed.name), "liquid_density"
+        )
+    work.input("fill_rate", stated.value, "kg/s", stated.origin)
+    work.step(_FILLING, stated.value / density, W=stated.value, ρ=density)
+    return source._replace(fill_rate=stated.value / density)
+
+
 # In this order, since each may rest on those before it.
 _CONVERSIONS: Mapping[str, Callable[[ReleaseSource, Stated, Substance, Working, list[Note]], ReleaseSource]] = {
     "flash_point": _below,
@@ -179,4 +195,5 @@ _CONVERSIONS: Mapping[str, Callable[[ReleaseSource, Stated, Substance, Working, 
     "lfl": _lfl,
     "pressure": _saturated,
     "release_rate": _rate,
+    "fill_rate": _fill_rate,
 }

@@ -7,10 +7,11 @@ from decimal import Decimal
 from numbers import Real
 from typing import NamedTuple
 
-from zoneclass.core.errors import InputError
+from zoneclass.core.errors import InputError, suggestion
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.inputs.glossary import FREE_TEXT, Cautious, Field
+from zoneclass.core.remedies import give_unit
+from zoneclass.inputs.glossary import FIELDS, FREE_TEXT, Cautious, Field
 from zoneclass.inputs.row import Unreadable
 from zoneclass.inputs.source import WHOLE_ROOM, Stated
 from zoneclass.inputs.values.numbers import NUMBER, read_number
@@ -25,7 +26,7 @@ from zoneclass.inputs.values.phrases import (
     refuse_lithium,
     with_temperature_in_unit,
 )
-from zoneclass.inputs.values.units import Basis, Dimension, Unit, find_unit
+from zoneclass.inputs.values.units import Dimension, StatedAs, Unit, find_unit
 from zoneclass.physics.constants import ATMOSPHERE_PA
 
 GAUGE_ASSUMED = NoteKind(
@@ -36,19 +37,33 @@ RANGE = NoteKind(
     "range",
     Message("The {field} is given as {text}; its cautious end was used."),
 )
+LIMIT = NoteKind("range", Message("The {field} is given as {text}; that limit was used."))
+BOTH_ENDS = NoteKind(
+    "range",
+    Message("The {field} is given as {text}. Both ends were worked out, and the worse zone and longer distance stand."),
+)
+SIDES = NoteKind(
+    "area-from-sides",
+    Message("The {field} is given as {text}, and all of that {area:.3g} m² was counted."),
+)
 
 
 class Reading(NamedTuple):
     """A value in SI units, or None for a blank.
 
-    ``other_end`` is set for a range of which either end may be the cautious one. A process temperature may be
-    the word ``AMBIENT``. ``stated`` stands in for a value that takes the substance to convert.
+    A process temperature may be the word ``AMBIENT``. ``other_end`` is set for a range of which both ends must be
+    worked out. ``stated`` stands in for a value that can't be converted until the substance is known.
     """
 
     value: float | str | None
     notes: tuple[Note, ...] = ()
     other_end: float | str | None = None
     stated: Stated | None = None
+
+    @property
+    def is_limit(self) -> bool:
+        """Whether the value was written as a limit, such as ``max 40``."""
+        return any(note.kind is LIMIT for note in self.notes)
 
 
 AMBIENT = "ambient"
@@ -82,6 +97,7 @@ _WORDS: dict[Dimension, dict[str, float | str]] = {
     Dimension.TEMPERATURE: dict.fromkeys(("amb", "ambient", "atm", "상온", "대기온도"), AMBIENT),
 }
 _ALONE = re.compile(rf"({NUMBER})\s*(.*)", re.DOTALL)
+_SIDES = re.compile(rf"({NUMBER})\s*([a-z\"']*)\s*[x×*]\s*({NUMBER})\s*([a-z\"']*)", re.IGNORECASE)
 _SEPARATOR = re.compile(r"\s*(?:~|\.{2,3}|\bto\b|/|-)\s*", re.IGNORECASE)
 _LONGEST_NUMBER_CELL = 200
 SMALLEST = 1e-30
@@ -99,8 +115,8 @@ def read_value(
     """The value of ``cell``, or an ``InputError`` that names the cause.
 
     ``unit`` is the column's, for numbers that carry none; without it they have the field's own, unless
-    ``unit_required``. ``decimal`` is the file's decimal mark, if known. A value that takes the substance to
-    convert, such as a rate by volume, is an error unless the caller reads it ``with_substance``.
+    ``unit_required``. ``decimal`` is the file's decimal mark, if known. A value whose conversion needs
+    the substance, such as a rate by volume, is an error unless the caller reads it ``with_substance``.
 
     >>> from zoneclass.inputs.glossary import FIELDS
     >>> read_value(FIELDS["pressure"], "FV / 10 barg").value
@@ -130,7 +146,7 @@ def read_quantity(cell: object, dimension: Dimension, unit: str, name: str) -> f
     >>> read_quantity("25 t", Dimension.MASS, "kg", "mass")
     25000.0
     """
-    field = Field(name, name, name, "", dimension=dimension, unit=unit, limits=(-math.inf, math.inf))
+    field = Field(name, name, dimension=dimension, unit=unit, limits=(-math.inf, math.inf))
     try:
         value = read_value(field, cell).value
     except InputError as error:
@@ -144,18 +160,10 @@ def unit_of(field: Field, spelling: str) -> Unit:
     """The unit spelled so, or an error if it can't be a unit of this field."""
     if field.dimension is None:
         raise InputError(Message("this field takes no unit"))
-    unit = find_unit(spelling or "-", field.dimension)
-    if unit is None:
-        hint = f" such as {field.unit}" if field.unit else ""
-        raise InputError(
-            Message(
-                "{spelling!r} is not a unit of {dimension}{hint}",
-                spelling=spelling,
-                dimension=field.dimension,
-                hint=hint,
-            )
-        )
-    return unit
+    if unit := find_unit(spelling or "-", field.dimension):
+        return unit
+    problem = Message("{spelling!r} is not a unit of {dimension}", spelling=spelling, dimension=field.dimension)
+    raise InputError(Message("{problem} such as {unit}", problem=problem, unit=field.unit) if field.unit else problem)
 
 
 def spelling_key(text: str) -> str:
@@ -188,7 +196,8 @@ def _read_words(field: Field, cell: object) -> Reading:
             return Reading(meant.pop())
     if field.name == "battery_type":
         refuse_lithium(text)
-    raise InputError(Message("{text!r} is not one of {names}", text=text, names=", ".join(choices)))
+    hint = suggestion(text, map(str, choices), cutoff=0.75)
+    raise InputError(Message("{text!r} is not one of {names}{hint}", text=text, names=", ".join(choices), hint=hint))
 
 
 def says_nothing(cell: object) -> bool:
@@ -217,7 +226,7 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
             return _BLANK
         text = CLOSED_CUP.sub("", text)
     elif field.name == "pressure" and SATURATED.fullmatch(text):
-        return Reading(None, stated=Stated(field.name, Basis.SATURATED))
+        return Reading(None, stated=Stated(field.name, StatedAs.SATURATED))
     elif field.name == "declared_extent" and THE_WHOLE_ROOM.fullmatch(text):
         return Reading(WHOLE_ROOM)
     elif field.name == "relief_orifice" and (area := orifice_area_m2(text)):
@@ -225,6 +234,9 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
     text, inexact, below = _strip_remarks(field, text)
     if field.dimension is Dimension.VAPOUR_PRESSURE:
         text, unit = with_temperature_in_unit(text, unit or field.unit)
+    if field.dimension is Dimension.AREA and (sides := _SIDES.fullmatch(text)):
+        area = _within_limits(field, _rectangle_m2(sides, unit, decimal), cell.strip(), None)
+        return Reading(area, (SIDES(field=field.name, text=cell.strip(), area=area),))
     ends = _ends(field, text, unit, decimal)
     if ends is None:
         raise InputError(_why_not(field, cell.strip(), text))
@@ -233,15 +245,14 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
     if not spelling and required and any(end.number is not None for end in ends):
         raise InputError(
             Message(
-                "{cell} has no unit; put one in the header or pass --unit {name}={unit}",
+                "{cell} has no unit; put one in the header, or {remedy}",
                 cell=cell.strip(),
-                name=field.name,
-                unit=field.unit,
+                remedy=give_unit(field.name, field.unit),
             )
         )
     values: list[float | str] = []
     notes = []
-    bases: set[tuple[Basis | None, float | None]] = set()
+    bases: set[tuple[StatedAs | None, float | None]] = set()
     for end in ends:
         if end.number is None:
             values.append(end.word_value)
@@ -253,12 +264,12 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
             notes = [GAUGE_ASSUMED()]
         if found.basis is None and unit and (column_unit := find_unit(unit, Dimension.VAPOUR_PRESSURE)):
             found = found._replace(basis=column_unit.basis, at_k=column_unit.at_k)
-        bases.add((Basis.BELOW if below else found.basis, found.at_k))
+        bases.add((StatedAs.BELOW if below else found.basis, found.at_k))
         values.append(_within_limits(field, found.to_si(end.number), cell.strip(), found.basis))
     if len(values) == 1 and (below or not inexact):
         reading = Reading(values[0], tuple(notes))
     else:
-        reading = _cautious_end(field, values, (*notes, RANGE(field=field.name, text=cell.strip())), cell)
+        reading = _range(field, values, notes, cell.strip())
     if len(bases) > 1:
         raise InputError(Message("the ends of {cell!r} are in different kinds of unit", cell=cell.strip()))
     basis, at_k = bases.pop() if bases else (None, None)
@@ -335,16 +346,34 @@ def _end(field: Field, text: str, decimal: str | None) -> _End | None:
 def _why_not(field: Field, typed: str, text: str) -> str:
     match = _ALONE.fullmatch(text)
     if match and match[2] and not re.search(r"\d\s|^[\d\W]", match[2]):
-        return f"{match[2]!r} in {typed!r} is not a unit of {field.dimension}"
-    return f"{typed!r} is not a number" + (f" in a unit such as {field.unit}" if field.unit else "")
+        return Message(
+            "{unit!r} in {text!r} is not a unit of {dimension}", unit=match[2], text=typed, dimension=field.dimension
+        )
+    if field.unit:
+        return Message("{text!r} is not a number in a unit such as {unit}", text=typed, unit=field.unit)
+    return Message("{text!r} is not a number", text=typed)
 
 
-def _within_limits(field: Field, value: float, typed: str, basis: Basis | None) -> float:
-    if basis is Basis.MASS:  # Its limits are checked once it is converted.
+def _rectangle_m2(sides: re.Match[str], column_unit: str | None, decimal: str | None) -> float:
+    """The area of a text such as ``600 x 400 mm``. A side with no unit has the other side's, or the column's."""
+    first, first_unit, second, second_unit = sides.groups()
+    area = 1.0
+    for number, spelling in ((first, first_unit or second_unit), (second, second_unit or first_unit)):
+        unit = find_unit(spelling or column_unit or "", Dimension.LENGTH)
+        if unit is None:
+            raise InputError(Message("the sides of {text!r} need a unit of length, as in 600 x 400 mm", text=sides[0]))
+        area *= max(unit.to_si(read_number(number, decimal)), 0.0)
+    return area
+
+
+def _within_limits(field: Field, value: float, typed: str, basis: StatedAs | None) -> float:
+    if basis is StatedAs.MASS:  # Its limits are checked once it is converted.
         return value
+    if basis is StatedAs.LIQUID_MASS:
+        return _within_limits(FIELDS["release_rate"], value, typed, None)
     low, high = field.limits
     shown = unit_of(field, field.unit).from_si(value)
-    unit = " m³/s" if basis and field.name == "release_rate" else f" {field.unit}" if field.unit else ""
+    unit = " m³/s" if basis and field.dimension is Dimension.RELEASE_RATE else f" {field.unit}" if field.unit else ""
     if not math.isfinite(shown):
         raise InputError(Message("{typed!r} is not a finite number", typed=typed))
     if field.positive and shown <= SMALLEST:
@@ -364,10 +393,17 @@ def _within_limits(field: Field, value: float, typed: str, basis: Basis | None) 
     return value
 
 
-def _cautious_end(field: Field, values: list[float | str], notes: tuple[Note, ...], cell: str) -> Reading:
+def _range(field: Field, ends: list[float | str], notes: list[Note], text: str) -> Reading:
+    """A range with its cautious end first, or with one end a limit such as ``max 40``."""
     if field.cautious is None:
-        raise InputError(Message("{cell!r} is a range; give one value", cell=cell.strip()))
-    if field.cautious is Cautious.EITHER:
-        return Reading(values[-1], notes, values[0] if len(values) == 2 else None)
-    numbers = [value for value in values if isinstance(value, float)]
-    return Reading(max(numbers) if field.cautious is Cautious.HIGH else min(numbers), notes)
+        raise InputError(Message("{cell!r} is a range; give one value", cell=text))
+    numbers = sorted(end for end in ends if isinstance(end, float))
+    if field.cautious is Cautious.EITHER or len(numbers) < len(ends):
+        value, other = ends[-1], ends[0]
+    else:
+        value, other = (numbers[-1], numbers[0]) if field.cautious is Cautious.HIGH else (numbers[0], numbers[-1])
+    if field.name == "pressure":  # Nothing leaks out of a vacuum, so that end is the same as atmospheric pressure.
+        other = min(max(numbers[0], ATMOSPHERE_PA), numbers[-1])
+    if field.one_way or other == value:
+        return Reading(value, (*notes, (LIMIT if len(ends) == 1 else RANGE)(field=field.name, text=text)))
+    return Reading(value, (*notes, BOTH_ENDS(field=field.name, text=text)), other)

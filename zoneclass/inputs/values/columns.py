@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 
 from zoneclass.core.errors import InputError
-from zoneclass.inputs.glossary import FIELDS, UNIT_REQUIRED, Field
+from zoneclass.inputs.glossary import FIELDS, UNIT_REQUIRED, Cautious, Field
 from zoneclass.inputs.values.cells import SMALLEST, Reading, read_value, unit_of
 from zoneclass.inputs.values.units import Dimension
 
@@ -79,7 +80,10 @@ def column_reader(name: str, unit: str | None, decimal: str | None, in_register:
     )
 
 
-other_column_reader = lru_cache(maxsize=512)(ColumnReader)
+@lru_cache(maxsize=512)
+def other_column_reader(field: Field, unit: str | None, decimal: str | None) -> ColumnReader:
+    """The reader of a column of another table than a register. It takes a range at its cautious end, if it has one."""
+    return ColumnReader(replace(field, one_way=field.cautious is not Cautious.EITHER), unit, decimal)
 
 
 @lru_cache(maxsize=256)

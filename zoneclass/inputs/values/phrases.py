@@ -31,6 +31,7 @@ BATTERY = re.compile(
     r"(?i)^(?!.*(?:lithium|\bli\b|리튬)).*(?:batter|lead.?acid|\bv?r?la\b|\bagm\b|\bni.?ca?d\b|cadmium|축전지|배터리)"
 )
 """What a battery's row may have for its substance, which is hydrogen."""
+NICKEL_CADMIUM = re.compile(r"(?i)\bni.?ca?d\b|cadmium|카드뮴|니카드")
 
 _SIZE = r'\d[\d./ -]*"?'
 _ORIFICE = re.compile(rf'(?i)(?:orifice |api )?(?:{_SIZE} ?x? ?([d-t]) ?x? ?{_SIZE}|"?([a-z])"?)(?:[ -]orifice)?')
@@ -96,8 +97,8 @@ def with_temperature_in_unit(text: str, unit: str) -> tuple[str, str]:
     return (at[1], f"{re.split('(?i)@| at ', unit)[0]} at {at[2]}") if at else (text, unit)
 
 
-def refuse_lithium(text: str) -> None:
-    """Say what to give for a battery type that the method doesn't cover."""
+def refuse_lithium(text: str, field: str = "battery_type") -> None:
+    """Raise an error that says what to give instead, if the text names a lithium battery."""
     if _LITHIUM.search(text):
         raise InputError(
             Message(
@@ -105,5 +106,6 @@ def refuse_lithium(text: str) -> None:
                 "charging. Instead of cells, capacity and battery_type, give the substance and release_rate of the "
                 "vent gas, from the maker's test of a thermal runaway",
                 text=text,
-            )
+            ),
+            field,
         )

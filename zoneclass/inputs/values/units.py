@@ -3,15 +3,16 @@
 import math
 import re
 import unicodedata
-from enum import Enum, StrEnum, auto
+from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
 from zoneclass.core.data import constants
+from zoneclass.core.terms import Term
 from zoneclass.physics.constants import ATMOSPHERE_PA, GRAVITY, ZERO_CELSIUS_K
 
 
-class Dimension(StrEnum):
+class Dimension(Term):
     """What a number measures. The value is its name in messages."""
 
     NUMBER = "plain number"
@@ -33,20 +34,25 @@ class Dimension(StrEnum):
     CHARGE = "battery capacity"
     COUNT = "count"
     RELEASE_RATE = "mass flow or gas flow"
+    FILL_RATE = "volume flow or mass flow"
     FLAMMABLE_LIMIT = "fraction or mass concentration"
     VAPOUR_PRESSURE = "vapour pressure"
 
 
-class Basis(Enum):
-    """How a value is stated, where it takes the substance to turn it into its field's SI unit."""
+class StatedAs(Enum):
+    """How a value is stated, where its conversion to SI needs the substance's properties."""
 
     VOLUME = auto()  # m³/s of gas at atmospheric pressure
     LINE_VOLUME = auto()  # m³/s of gas at the source's pressure
     REFERENCE_VOLUME = auto()  # m³/s of gas at atmospheric pressure and a fixed temperature
     MASS = auto()  # kg/m³ in air
+    LIQUID_MASS = auto()  # kg/s of liquid
     AT_TEMPERATURE = auto()
     BELOW = auto()
     SATURATED = auto()
+
+
+Basis = StatedAs
 
 
 class Unit(NamedTuple):
@@ -60,7 +66,7 @@ class Unit(NamedTuple):
     scale: float
     offset: float = 0.0
     unmarked: bool = False
-    basis: Basis | None = None
+    basis: StatedAs | None = None
     at_k: float | None = None
 
     def to_si(self, value: float) -> float:
@@ -91,7 +97,7 @@ _SCALES: dict[Dimension, dict[str, float]] = {
     Dimension.NUMBER: {"- none dimensionless": 1.0},
     Dimension.COUNT: {
         "- x ea each pc pcs pce piece pieces no nos nr off unit units set sets": 1.0,
-        "items valves flanges sources points count number 개 개소 대": 1.0,
+        "items valves flanges sources points count number cells blocks strings 개 개소 대": 1.0,
     },
     Dimension.FRACTION: {"- fraction 0-1 v/v vol/vol": 1.0, "% vol% %vol %v/v v/v% v% %v mol% percent": 0.01},
     Dimension.LENGTH: {
@@ -135,7 +141,8 @@ _SCALES: dict[Dimension, dict[str, float]] = {
         "g/min": 1e-3 / 60,
         "g/h g/hr": 1e-3 / 3600,
         "kg/d kg/day": 1 / 86400,
-        "t/h t/hr": 1 / 3.6,
+        "t/h t/hr tph te/h te/hr tonne/h tonnes/h tonne/hr tonnes/hr ton/h ton/hr 톤/h": 1 / 3.6,
+        "t/d t/day tpd": 1e3 / 86400,
         "t/min": 1e3 / 60,
         "lb/s": _POUND,
         "lb/min": _POUND / 60,
@@ -193,9 +200,12 @@ def _all_units() -> dict[Dimension, dict[str, Unit]]:
     }
     by_mass = {"kg/m3 g/l": 1.0, "g/m3 mg/l": 1e-3, "mg/m3": 1e-6}
     units[Dimension.FLAMMABLE_LIMIT] = units[Dimension.FRACTION] | {
-        name: Unit(scale, basis=Basis.MASS) for names, scale in by_mass.items() for name in names.split()
+        name: Unit(scale, basis=StatedAs.MASS) for names, scale in by_mass.items() for name in names.split()
     }
     units[Dimension.RELEASE_RATE] = _gas_flows(units[Dimension.VOLUME_RATE]) | units[Dimension.MASS_RATE]
+    units[Dimension.FILL_RATE] = units[Dimension.VOLUME_RATE] | {
+        name: unit._replace(basis=StatedAs.LIQUID_MASS) for name, unit in units[Dimension.MASS_RATE].items()
+    }
     return units
 
 
@@ -209,13 +219,13 @@ def _gas_flows(volume_rates: dict[str, Unit]) -> dict[str, Unit]:
         volume, per, time = name.partition("/")
         own_standard = standard_foot if "f" in name else standard if name.startswith(("m3", "cmh", "cmm")) else normal
         for marks, unit in (
-            ("a act actual", Unit(scale, basis=Basis.LINE_VOLUME)),
-            ("n normal", Unit(scale, basis=Basis.REFERENCE_VOLUME, at_k=normal)),
-            ("s std st standard", Unit(scale, basis=Basis.REFERENCE_VOLUME, at_k=own_standard)),
+            ("a act actual", Unit(scale, basis=StatedAs.LINE_VOLUME)),
+            ("n normal", Unit(scale, basis=StatedAs.REFERENCE_VOLUME, at_k=normal)),
+            ("s std st standard", Unit(scale, basis=StatedAs.REFERENCE_VOLUME, at_k=own_standard)),
         ):
             for mark in marks.split():
                 flows |= dict.fromkeys((mark + name, name + mark, volume + mark + per + time), unit)
-    return flows | {name: Unit(unit.scale, basis=Basis.VOLUME) for name, unit in gases.items()}
+    return flows | {name: Unit(unit.scale, basis=StatedAs.VOLUME) for name, unit in gases.items()}
 
 
 _UNITS = _all_units()
@@ -237,7 +247,7 @@ def find_unit(spelling: str, dimension: Dimension) -> Unit | None:
     if dimension is Dimension.VAPOUR_PRESSURE and (at := _AT.fullmatch(plain)):
         unit, degrees = find_unit(at[1], dimension), find_unit(at[3], Dimension.TEMPERATURE)
         at_k = degrees.to_si(float(at[2].replace(",", "."))) if degrees else 0.0
-        return unit._replace(basis=Basis.AT_TEMPERATURE, at_k=at_k) if unit and 1 < at_k < 2000 else None
+        return unit._replace(basis=StatedAs.AT_TEMPERATURE, at_k=at_k) if unit and 1 < at_k < 2000 else None
     if dimension is Dimension.ANGLE and plain.strip("()[] ") == "°":
         return Unit(1.0)
     parts = [part for part in _DECORATION.split(plain.casefold()) if part]
