@@ -25,6 +25,7 @@ from zoneclass.inputs.entry import RowValues
 from zoneclass.inputs.glossary import SHARED_IN_A_ROOM
 from zoneclass.inputs.row import Row
 from zoneclass.methods.surrogate.model import Model, load_model
+from zoneclass.release.holes import typical_for
 from zoneclass.release.record import Release
 
 ERROR = NoteKind("error", Message("{place}{cause}"))
@@ -165,7 +166,8 @@ def _error_result(row: RowValues, *errors: Exception) -> Result:
     for error in map(_as_input_error, errors):
         parts = (row.row.place(error.field) if row.row.place else None, error.field)
         place = joined("", (joined("", (part, ": ")) for part in parts if part))
-        notes.append(ERROR(place=place, cause=error.message, field=error.field))
+        typical = typical_for(row.values.get("item", "")) if error.field == "item" else None
+        notes.append(ERROR(place=place, cause=error.message, field=error.field, typical=typical))
     value = row.values.get
     position = (row.values["x"], row.values["y"]) if "x" in row.values and "y" in row.values else None
     return Result(

@@ -372,7 +372,7 @@ _FIELDS = (
           Message("How far the pit reaches below the ground."), "0", _D.LENGTH, "m", (0, 200), cautious=_HIGH),
     Field("declared_zone", Message("Declared zone"), "지정 위험장소",
           Message("The zone that the engineer states, in place of the calculated one."),
-          choices=dict.fromkeys(sorted(Zone, key=Zone.severity, reverse=True), ())),
+          choices=dict.fromkeys(Zone, ())),
     Field("declared_extent", Message("Declared extent"), "지정 범위",
           Message("The extent that the engineer states, or the word room for the whole room."),
           "", _D.LENGTH, "m", (0, 1000)),

@@ -54,11 +54,19 @@ _OURS = {text: item for item, row in ITEMS.items() for text in row["nearest_for"
 _SPELLINGS = {text: item for item, row in ITEMS.items() for text in (item, *row["spellings"].split("|"))} | _OURS
 _BY_KEY = {_key(text): item for text, item in _SPELLINGS.items()}
 _OUR_KEYS = {_key(text) for text in _OURS}
+_TYPICALS = {
+    _key(text): row["typical"] for row in read_table("inputs/item_typicals") for text in row["items"].split("|")
+}
 
 
 @lru_cache(maxsize=1024)
 def _find_item(text: str) -> str | None:
     return _BY_KEY.get(_key(text))
+
+
+def typical_for(text: str) -> str | None:
+    """The name of the typical that may suit an item that has no hole, if there is one."""
+    return _TYPICALS.get(_key(text))
 
 
 def is_relief_valve(text: str) -> bool:
@@ -69,7 +77,7 @@ def is_relief_valve(text: str) -> bool:
 @lru_cache(maxsize=1024)
 def may_have_a_hole(text: str) -> bool:
     """Whether Table B.1 has a hole for the item, or for one of which this looks like a misspelling."""
-    near = [] if _find_item(text) else get_close_matches(text.casefold(), _SPELLINGS, 1, 0.8)
+    near = [] if _find_item(text) or typical_for(text) else get_close_matches(text.casefold(), _SPELLINGS, 1, 0.8)
     item = _SPELLINGS[near[0]] if near else _find_item(text)
     return item is not None and ITEMS[item][HoleBasis.ERODING] != "ask"
 
@@ -136,19 +144,9 @@ def _from_item(source: ReleaseSource, text: str, work: Working, notes: list[Note
     item, basis = _find_item(text), source.hole_basis or HoleBasis.ERODING
     if source.pool_area is not None and (item == "open surface" or (item is None and source.pressure is None)):
         return None
-    if item is None:
-        hint = suggestion(text, _SPELLINGS) or Message(
-            "; give hole or hole_area, or an item such as flange, valve or pump seal"
-        )
-        raise InputError(Message("no hole size is known for the item {text!r}{hint}", text=text, hint=hint), "item")
-    entry = ITEMS[item]
-    listed, ask = entry[basis], Message(entry["ask"])
-    if entry[HoleBasis.ERODING] == "ask":
-        raise InputError(Message("Table B.1 has no hole for {text!r}; give {ask}", text=text, ask=ask), "item")
-    if listed == "ask":
-        raise InputError(
-            Message("Table B.1 has no hole for {text!r} in a severe failure; give {ask}", text=text, ask=ask), "item"
-        )
+    if item is None or ITEMS[item][basis] == "ask":
+        raise InputError(_why_no_hole(text, item), "item")
+    listed = ITEMS[item][basis]
     area_mm2 = _within_range(listed.removesuffix("+"), source.hole_range or HoleRange.HIGH)
     if listed.endswith("+"):
         notes.append(LEAST_HOLE(item=Message(item), area=area_mm2))
@@ -168,6 +166,24 @@ def _from_item(source: ReleaseSource, text: str, work: Working, notes: list[Note
         )
         record(work, "hole_area", area_mm2 * 1e-6, Origin.TABLE, cited)
     return area_mm2 * 1e-6
+
+
+def _why_no_hole(text: str, item: str | None) -> Message:
+    """Why an item gives no hole, and what to give instead."""
+    typical = typical_for(text)
+    if item is None:
+        hint = ("" if typical else suggestion(text, _SPELLINGS)) or Message(
+            "; give hole or hole_area, or an item such as flange, valve or pump seal"
+        )
+        problem = Message("no hole size is known for the item {text!r}{hint}", text=text, hint=hint)
+    elif ITEMS[item][HoleBasis.ERODING] == "ask":
+        problem = Message("Table B.1 has no hole for {text!r}; give {ask}", text=text, ask=Message(ITEMS[item]["ask"]))
+    else:
+        ask = Message(ITEMS[item]["ask"])
+        problem = Message("Table B.1 has no hole for {text!r} in a severe failure; give {ask}", text=text, ask=ask)
+    if typical:
+        return Message("{problem}; or declare its zone, as with the typical {name}", problem=problem, name=typical)
+    return problem
 
 
 @lru_cache(maxsize=1024)
