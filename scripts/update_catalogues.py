@@ -26,7 +26,12 @@ from zoneclass.core.terms import Term
 PACKAGE = Path(zoneclass.__file__).parent
 KEYWORDS = {"Message": None, "say": None}
 # The columns of tables/ that hold text for users.
-TABLE_COLUMNS = {"substances/vague_names": "advice"}
+TABLE_COLUMNS = (
+    ("substances/vague_names", "advice"),
+    ("typicals/*", "description"),
+    ("iec/holes", "item"),
+    ("iec/holes", "ask"),
+)
 
 
 def _python_calls(
@@ -63,7 +68,7 @@ def messages_in_code() -> Catalog:
         ):
             if has_words(text):
                 found.add(text, locations=[(path.relative_to(PACKAGE).as_posix(), None)])
-    for pattern, column in TABLE_COLUMNS.items():
+    for pattern, column in TABLE_COLUMNS:
         for path in sorted(TABLES.glob(f"{pattern}.csv")):
             for row in filter(itemgetter(column), read_table(path.stem, path.parent)):
                 found.add(row[column], locations=[(f"../tables/{path.parent.name}/{path.name}", None)])

@@ -12,8 +12,9 @@ from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA
-from zoneclass.physics.expansion import Gas, outflow
+from zoneclass.physics.expansion import outflow
 from zoneclass.physics.free_jet import gas_reach, mass_fraction, momentum_diameter, spray_reach
+from zoneclass.release.gas_leak import gas_of
 
 _SPREAD = constants("consequences/dispersion_constants")["jet_spread"]
 _MASS_FRACTIONS = np.geomspace(1, 1e-7, 200)
@@ -76,5 +77,4 @@ def jet_speed(source: CloudSource, stored_k: float, pressure_pa: float | None) -
                 state=source.state,
             )
         )
-    critical = substance.critical_pressure_pa, substance.critical_temperature_k, substance.acentric_factor
-    return outflow(Gas(substance.molar_mass, substance.gamma, *critical), pressure_pa, stored_k).speed_m_s
+    return outflow(gas_of(substance), pressure_pa, stored_k).speed_m_s
