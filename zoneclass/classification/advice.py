@@ -4,9 +4,9 @@ import math
 
 from zoneclass.classification.air import Ventilation
 from zoneclass.classification.rooms import RoomTotals
-from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
+from zoneclass.physics.rules import IEC
 from zoneclass.release.record import Release
 
 MORE_FLOW = NoteKind(
@@ -35,8 +35,6 @@ NO_REMEDY = NoteKind(
     ),
 )
 
-_RULES = constants("iec/constants")
-
 
 def remedies(release: Release, air: Ventilation, room: RoomTotals) -> list[Note]:
     """The air speed and the air flow that medium dilution needs, where the source lacks them and could have them."""
@@ -44,10 +42,10 @@ def remedies(release: Release, air: Ventilation, room: RoomTotals) -> list[Note]
     speed, previous, rate = 0.0, -1.0, release.vapour_rate_kg_s
     while speed > previous * (1 + 1e-6):  # A pool evaporates faster in faster air.
         growth = release.emission.at(speed) / rate if rate else 0.0
-        previous, speed = speed, _RULES["low_dilution_slope"] * release.qc * growth
+        previous, speed = speed, IEC.low_dilution_slope * release.qc * growth
     section = air.section_m2 if release.source.air_speed is None else None
     flow = max(room.flow_for_background(release.grade, air.mixing_factor, air.section_m2), speed * (section or 0.0))
-    if max(speed, flow / (air.section_m2 or math.inf)) > _RULES["practical_air_speed"]:
+    if max(speed, flow / (air.section_m2 or math.inf)) > IEC.practical_air_speed:
         return [NO_REMEDY()]
 
     notes = []

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from zoneclass.classification.advice import remedies
 from zoneclass.classification.air import Ventilation
 from zoneclass.classification.rooms import CRITICAL_BACKGROUND, RoomTotals
-from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Dilution, Edition
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
 from zoneclass.physics.constants import ATMOSPHERE_PA, HYDROGEN_CAS
+from zoneclass.physics.rules import IEC
 from zoneclass.release.record import Release
 
 MISSING = NoteKind(
@@ -64,8 +64,7 @@ NEGLIGIBLE_NOT_ALLOWED = NoteKind(
 _step = partial(Formula, Stage.DILUTION)
 
 
-_RULES = constants("iec/constants")
-HIGH_SLOPE, LOW_SLOPE = _RULES["high_dilution_slope"], _RULES["low_dilution_slope"]
+HIGH_SLOPE, LOW_SLOPE = IEC.high_dilution_slope, IEC.low_dilution_slope
 
 _RATIO = _step("uw/Qc", "1/m²", "{uw} / {Qc}", "Figure C.1", Message("Air speed over Qc"))
 _CHART = _step("dilution", "", "", "Figure C.1", Message("Dilution on the chart"))
@@ -127,11 +126,11 @@ def _diluted(release: Release, air: Ventilation, room: RoomTotals | None, work: 
 def _high_at_its_pressure(release: Release, edition: Edition, notes: list[Note]) -> Dilution:
     """High dilution makes a zone negligible, which is trusted only up to a pressure."""
     barg = round(((release.source.pressure or 0.0) - ATMOSPHERE_PA) / 1e5, 6)
-    if edition is Edition.E2020 and barg > _RULES["negligible_limit_barg"]:
-        notes.append(NEGLIGIBLE_NOT_ALLOWED(barg=_RULES["negligible_limit_barg"]))
+    if edition is Edition.E2020 and barg > IEC.negligible_limit_barg:
+        notes.append(NEGLIGIBLE_NOT_ALLOWED(barg=IEC.negligible_limit_barg))
         return Dilution.MEDIUM
-    hydrogen = release.substance.fraction_of(HYDROGEN_CAS) > _RULES["negligible_hydrogen_share"] + 1e-9
-    limit = _RULES["negligible_hydrogen_barg" if hydrogen else "negligible_review_barg"]
+    hydrogen = release.substance.fraction_of(HYDROGEN_CAS) > IEC.negligible_hydrogen_share + 1e-9
+    limit = IEC.negligible_hydrogen_barg if hydrogen else IEC.negligible_review_barg
     if barg > limit:
         notes.append(NEGLIGIBLE_NEEDS_ASSESSMENT(barg=limit))
     return Dilution.HIGH
@@ -142,7 +141,7 @@ def _on_chart(qc: float, speed: float, work: Working, notes: list[Note]) -> Dilu
     if work.kept and qc:
         work.step(_RATIO, ratio, uw=speed, Qc=qc)
         work.step(_CHART, degree, high_above=HIGH_SLOPE, low_below=LOW_SLOPE)
-    margin = _RULES["boundary_margin"]
+    margin = IEC.boundary_margin
     if abs(ratio / HIGH_SLOPE - 1) <= margin or abs(ratio / LOW_SLOPE - 1) <= margin:
         notes.append(NEAR_BOUNDARY(margin=margin))
     return degree
@@ -177,7 +176,7 @@ def _indoors(
         degree = Dilution.LOW
     elif degree is None:
         notes.append(MISSING(fields=Message("room_volume, room_section or air_speed")))
-    margin = _RULES["boundary_margin"]
+    margin = IEC.boundary_margin
     if abs(of_lfl / CRITICAL_BACKGROUND - 1) <= margin and NEAR_BOUNDARY(margin=margin) not in notes:
         notes.append(NEAR_BOUNDARY(margin=margin))
     if work.kept:

@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from zoneclass.classification.air import SourceInAir
 from zoneclass.classification.conclusion import conclude
 from zoneclass.classification.no_leak import result_without_leak
-from zoneclass.classification.placed import Placed
 from zoneclass.classification.ranges import choices_of_ends, worst_result
 from zoneclass.classification.result import Result
 from zoneclass.classification.rooms import RoomTotals, share_room_data
@@ -155,9 +154,7 @@ def _result_of(case: SourceInAir, totals: RoomTotals | None, settings: Settings,
     source = case.assessment.source
     if not source.has_leak:
         return result_without_leak(case)
-    return conclude(
-        Placed(*case, case.assessment.fluid.temperature_k), totals if source.indoors else None, settings, model
-    )
+    return conclude(case, totals if source.indoors else None, settings, model)
 
 
 def _error_result(row: RowValues, *errors: Exception) -> Result:

@@ -4,7 +4,6 @@ from functools import partial
 from math import sqrt
 from typing import NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.working import Formula, Stage, Working
@@ -12,6 +11,7 @@ from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import GRAVITY
 from zoneclass.physics.openings import buoyant_flow, equivalent_area, wind_flow
+from zoneclass.physics.rules import IEC
 
 ONE_OPENING = NoteKind(
     "ventilation-missing",
@@ -43,8 +43,6 @@ _BUOYANCY = _step(
 _FLOW = _step("Qa", "m³/s", "max({Qw}, {Qb})", "Our rule", Message("Natural air flow"))
 _OPPOSED = _step("Qo", "m³/s", "", "Our rule", Message("Air flow if wind and buoyancy oppose"))
 
-_RULES = constants("iec/constants")
-
 
 class Draught(NamedTuple):
     """The air through a room's openings, in m³/s, and their equivalent area.
@@ -68,9 +66,9 @@ def draught_of(source: ReleaseSource, work: Working) -> Draught | Note:
         return ONE_OPENING(field="inlet_area" if source.inlet_area is None else "outlet_area")
     area = equivalent_area(source.inlet_area, source.outlet_area)
     work.step(_AREA, area, A1=source.inlet_area, A2=source.outlet_area)
-    cd, by_wind, by_buoyancy = _given(source, "opening_cd", work), 0.0, 0.0
+    cd, by_wind, by_buoyancy = _given(source, "opening_cd", IEC.default_opening_cd, work), 0.0, 0.0
     if source.outside_wind:
-        coefficient = _given(source, "pressure_coefficient", work)
+        coefficient = _given(source, "pressure_coefficient", IEC.default_pressure_coefficient, work)
         by_wind = wind_flow(area, cd, source.outside_wind, coefficient)
         work.step(_WIND, by_wind, Cd=cd, Ae=area, u=source.outside_wind, ΔCp=coefficient)
     height, inside, outside = source.stack_height, source.room_temperature, source.outside_temperature
@@ -88,9 +86,10 @@ def draught_of(source: ReleaseSource, work: Working) -> Draught | Note:
     return Draught(flow, area, opposed, by_wind > 0, by_buoyancy > 0)
 
 
-def _given(source: ReleaseSource, name: str, work: Working) -> float:
+def _given(source: ReleaseSource, name: str, default: float, work: Working) -> float:
+    """A field's value, or its default, which the working then shows."""
     value: float | None = getattr(source, name)
     if value is None:
-        value = _RULES[f"default_{name}"]
+        value = default
         record(work, name, value)
     return value

@@ -14,6 +14,7 @@ from zoneclass.core.working import Origin, Working
 from zoneclass.inputs.glossary import LEAK_FIELDS
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA
+from zoneclass.physics.rules import IEC
 from zoneclass.release.fluid import fluid_of
 from zoneclass.release.holes import may_have_a_hole
 from zoneclass.release.record import Assessment
@@ -57,10 +58,11 @@ def result_without_leak(case: SourceInAir) -> Result:
     source, fluid, notes = case.assessment.source, case.assessment.fluid, list(case.assessment.notes)
     substance = fluid.substance
     rating = rating_of(substance, fluid.temperature_k, notes) if substance.flammable else None
-    heavy = fluid.phase is Phase.LIQUID or substance.stored_liquid or substance.molar_mass > AIR_MOLAR_MASS
-    basis = Basis(
-        source, substance, case.assessment.grade, fluid.temperature_k, ventilation=case.ventilation, heavy=heavy
-    )
+    # The row may give no pressure, so a liquefied gas counts as heavy whatever its phase here.
+    density = substance.molar_mass / AIR_MOLAR_MASS
+    heavy = fluid.phase is Phase.LIQUID or substance.stored_liquid or density > IEC.heavy_gas_density
+    basis = Basis(source, substance, case.assessment.grade, fluid.temperature_k, ventilation=case.ventilation)
+    basis = basis._replace(heavy=heavy, light=not heavy and density < IEC.light_gas_density)
     result = Result(
         source.tag,
         substance.name if source.substance else None,

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 from zoneclass.classification.air import SourceInAir
 from zoneclass.classification.batteries import battery_need
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message, joined
 from zoneclass.core.terms import Grade, Location
@@ -17,8 +16,9 @@ from zoneclass.core.working import Origin
 from zoneclass.inputs.entry import RowValues, shown
 from zoneclass.inputs.glossary import FIELDS, ROOM_FIELDS, Cautious
 from zoneclass.inputs.values.cells import Reading
+from zoneclass.physics.rules import IEC
 
-CRITICAL_BACKGROUND = constants("iec/constants")["critical_background"]
+CRITICAL_BACKGROUND = IEC.critical_background
 _AGREEMENT = 0.005  # The same figure in other units, rounded.
 _SEPARATOR = re.compile(r"((?<=\d)[\s_‐-―-]+(?=\d))|[\s_‐-―-]+")
 
@@ -148,6 +148,3 @@ class RoomTotals:
                 previous, flow = flow, mixing_factor * load.at_lfl_m3_s / CRITICAL_BACKGROUND
             self._flows[grade] = flow
         return self._flows[grade]
-
-
-Room = RoomTotals

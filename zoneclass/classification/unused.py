@@ -64,6 +64,8 @@ def with_unused_named(result: Result, row: RowValues, outcomes: Sequence[tuple[S
         for fields in _fields_read(case):
             unused.difference_update(fields)
     unused.difference_update(row.origins)
+    if "fill_rate" in row.readings and row.readings["fill_rate"].stated:
+        unused.discard("liquid_density")  # It converted a fill rate by mass.
     if not unused or not calculated:
         return result
     notes = list(result.notes)
@@ -101,13 +103,15 @@ def _can_be_liquid(assessment: Assessment) -> bool:
 
 def _fields_of_release(assessment: Assessment, release: Release) -> Iterator[Sequence[str]]:
     source, spray = release.source, release.spray
-    yield ("k", "release_type")
+    yield ("k", "release_type", "mist") if release.mist else ("k", "release_type")
     if release.battery:
         yield BATTERY_FIELDS
-    elif source.release_rate is not None:  # The bore, or else the pressure, gives the speed of its jet.
-        yield ("release_rate", "relief_rate", "pressure", "hole", "hole_area", "cd", "gamma", "z")
-    elif source.fill_rate is not None:
-        yield ("fill_rate", "pressure", "liquid_density", "hole", "hole_area")
+    elif assessment.hole_area_m2 is None and source.release_rate is not None:
+        yield ("release_rate", "relief_rate", "pressure", "pool_area")  # A pool_area says that it is an open surface.
+        if release.vent_pressure_pa:  # The bore, or else the pressure, gives the speed of its jet.
+            yield ("hole", "hole_area", "gamma", "cd")
+    elif assessment.hole_area_m2 is None and source.fill_rate is not None:
+        yield ("fill_rate", "pressure")
     elif assessment.hole_area_m2 is None:
         yield ("pool_area", "pressure")
     else:
@@ -122,8 +126,8 @@ def _fields_of_air(release: Release, air: Ventilation) -> Iterator[Sequence[str]
     source = release.source
     yield ("air_speed", "availability")
     if not source.indoors:
-        yield ("obstructed", "direction", "wind") if release.hole_m or source.release_rate else ("obstructed",)
-        yield ("direction",) if source.fill_rate else ()
+        yield ("obstructed", "direction") if release.hole_m or release.vent_pressure_pa else ("obstructed",)
+        yield ("wind",) if release.hole_m and (release.spray is None or release.spray.flash_fraction) else ()
         yield ("ventilation",) if source.ventilation is VentilationKind.NATURAL else ()  # So is the open air.
         return
     yield ("room", "room_volume", "room_section", "mixing_factor", "ventilation")

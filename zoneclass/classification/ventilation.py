@@ -2,7 +2,7 @@
 
 from zoneclass.classification.air import Ventilation
 from zoneclass.classification.natural_ventilation import Draught, draught_of
-from zoneclass.core.data import constants, read_table
+from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -10,6 +10,7 @@ from zoneclass.core.terms import Availability, Location, VentilationKind
 from zoneclass.core.working import NO_WORKING, Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
+from zoneclass.physics.rules import IEC
 
 NEVER_GOOD = NoteKind(
     "availability-lowered",
@@ -27,7 +28,6 @@ _FLOW = Formula(Stage.DILUTION, "Q2", "m³/s", "{C} × {V} / 3600", "Annex C", M
 _SECTION = Formula(Stage.DILUTION, "A", "m²", "{V}^(2 / 3)", "Our rule", Message("Room section"))
 _SPEED = Formula(Stage.DILUTION, "uw", "m/s", "{Q2} / {A}", "Annex C", Message("Air speed"))
 
-_RULES = constants("iec/constants")
 _SPEEDS: dict[tuple[str, bool], list[tuple[float, float]]] = {}
 for _row in read_table("iec/air_speeds"):
     _SPEEDS.setdefault((_row["release"], _row["obstructed"] == "yes"), []).append(
@@ -55,7 +55,7 @@ def table_air_speed(release: str, obstructed: bool, height_m: float) -> float:
 
 def ventilation_of(source: ReleaseSource, light: bool, on_ground: bool, work: Working) -> Ventilation:
     """The ventilation at a source. ``on_ground`` is for a leak that may fall and form a pool there."""
-    location = location_of(source)
+    location = Location.INDOOR if source.indoors else Location.OUTDOOR
     availability = source.availability or (Availability.GOOD if location is Location.OUTDOOR else Availability.FAIR)
     if work.kept:
         for name, value in (("location", location), ("availability", availability)):
@@ -138,7 +138,7 @@ def _indoors(source: ReleaseSource, availability: Availability, work: Working) -
         work.step(_SPEED, speed, Q2=flow, A=section)
     mixing = source.mixing_factor
     if mixing is None:
-        mixing = _RULES["default_mixing_factor"]
+        mixing = IEC.default_mixing_factor
         record(work, "mixing_factor", mixing)
     least = min(source.inlet_area or 0.0, source.outlet_area or 0.0) if natural else None
     room = (source.room, volume, section, flow, ach, mixing, kind, draught, least, lack, tuple(notes))

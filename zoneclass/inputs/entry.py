@@ -20,7 +20,7 @@ _LEAK = tuple(LEAK_FIELDS)
 _VENTILATION_RATE = ("ach", "air_flow")
 _OPENINGS = ("inlet_area", "outlet_area")
 _BATTERY_SIZE = ("cells", "blocks")
-_IMPLY_INDOORS = frozenset({*ROOM_SIGNS, *_BATTERY_SIZE})
+_IMPLY_INDOORS = frozenset({*ROOM_SIGNS, "cells", "cells_per_vent"})
 
 # A default gives way to a row that says the same thing through another field.
 _GIVES_WAY_TO: Mapping[str, tuple[str, ...]] = {
@@ -100,7 +100,7 @@ class RowValues(NamedTuple):
                 values[name] = reading.other_end
         for name in YES_OR_NO:
             if name in values:
-                values[name] = values[name] == "yes" and (name == "mist" or "yes")
+                values[name] = values[name] == "yes"
         if values.get("temperature") == AMBIENT:
             values["temperature"] = None
         if "ambient_temperature" in values:

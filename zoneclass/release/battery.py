@@ -76,7 +76,7 @@ def battery_of(source: ReleaseSource, work: Working, notes: list[Note], *, warm_
     0.27
     """
     capacity = source.capacity
-    if capacity is None or not (source.cells or (source.blocks and source.cells_per_vent)):
+    if capacity is None or source.cells is None:
         raise InputError(
             Message("a battery needs both its cells and one cell's capacity in Ah; a 12 V lead block has six cells"),
             "cells" if capacity else "capacity",
@@ -112,7 +112,7 @@ def battery_of(source: ReleaseSource, work: Working, notes: list[Note], *, warm_
 
 def _count_cells(source: ReleaseSource, work: Working, notes: list[Note]) -> tuple[float, float | None]:
     """The cells in all blocks and strings, and the cells of one block if the row tells."""
-    cells, blocks, strings = source.cells or source.cells_per_vent or 1.0, source.blocks or 1.0, source.strings or 1.0
+    cells, blocks, strings = source.cells or 1.0, source.blocks or 1.0, source.strings or 1.0
     per_block = cells if source.blocks and cells <= _RULES["most_cells_in_a_block"] else None
     if blocks > 1 and source.cells_per_vent and cells / source.cells_per_vent in (blocks, blocks * strings):
         cells = per_block = source.cells_per_vent  # The row's cells are their total, and it agrees.
@@ -132,6 +132,8 @@ def as_battery(source: ReleaseSource) -> ReleaseSource:
         refuse_lithium(text, name)
         if source.battery_type is None and NICKEL_CADMIUM.search(text):
             source = source._replace(battery_type=BatteryType.NICD)
+    if source.blocks and source.cells is None:
+        source = source._replace(cells=source.cells_per_vent)
     if not source.substance or ((source.cells or source.blocks) and BATTERY.search(source.substance)):
         return source._replace(substance="hydrogen")
     return source

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 from math import sqrt
 
-from zoneclass.core.data import constants, read_table
+from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError, suggestion
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -14,6 +14,7 @@ from zoneclass.core.working import Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.discharge import circle_area, circle_diameter
+from zoneclass.physics.rules import IEC
 
 LEAST_HOLE = NoteKind(
     "hole-from-maker",
@@ -34,7 +35,7 @@ NEAREST_ENTRY = NoteKind(
     Message("Table B.1 has no entry for this item. By our own rule it takes the hole of the nearest one: {entry}."),
 )
 
-_RELIEF_SHARE = constants("iec/constants")["relief_leak_share"]
+_RELIEF_SHARE = IEC.relief_leak_share
 _RELIEF = Formula(
     Stage.RELEASE, "S", "m²", f"{_RELIEF_SHARE:g} × {{So}}", "Table B.1", Message("Leak of a relief valve")
 )
@@ -60,8 +61,12 @@ _TYPICALS = {
 
 
 @lru_cache(maxsize=1024)
-def _find_item(text: str) -> str | None:
+def find_item(text: str) -> str | None:
+    """The entry of Table B.1 that an item's name stands for, if there is one."""
     return _BY_KEY.get(_key(text))
+
+
+_find_item = find_item
 
 
 def typical_for(text: str) -> str | None:
@@ -71,14 +76,14 @@ def typical_for(text: str) -> str | None:
 
 def is_relief_valve(text: str) -> bool:
     """Whether an item's name is that of a relief valve."""
-    return _find_item(text) == "relief valve"
+    return find_item(text) == "relief valve"
 
 
 @lru_cache(maxsize=1024)
 def may_have_a_hole(text: str) -> bool:
     """Whether Table B.1 has a hole for the item, or for one of which this looks like a misspelling."""
-    near = [] if _find_item(text) or typical_for(text) else get_close_matches(text.casefold(), _SPELLINGS, 1, 0.8)
-    item = _SPELLINGS[near[0]] if near else _find_item(text)
+    near = [] if find_item(text) or typical_for(text) else get_close_matches(text.casefold(), _SPELLINGS, 1, 0.8)
+    item = _SPELLINGS[near[0]] if near else find_item(text)
     return item is not None and ITEMS[item][HoleBasis.ERODING] != "ask"
 
 
@@ -141,7 +146,7 @@ def _stated_area(source: ReleaseSource, work: Working) -> float | None:
 
 
 def _from_item(source: ReleaseSource, text: str, work: Working, notes: list[Note]) -> float | None:
-    item, basis = _find_item(text), source.hole_basis or HoleBasis.ERODING
+    item, basis = find_item(text), source.hole_basis or HoleBasis.ERODING
     if source.pool_area is not None and (item == "open surface" or (item is None and source.pressure is None)):
         return None
     if item is None or ITEMS[item][basis] == "ask":
