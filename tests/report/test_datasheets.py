@@ -14,8 +14,8 @@ def test_the_sheets_list_every_source_and_each_flammable_substance_once(example)
     book, substances, sources = tables(folder)
     assert [row["Name"] for row in substances] == list(dict.fromkeys(r["substance"] for r in results if r["gas_group"]))
     for row, result in zip(sources, results, strict=True):
-        extent = "whole room" if result["whole_room"] else result["extent_m"]
-        assert (row["Tag"], row["Extent, in all directions (m)"]) == (result["tag"], extent)
+        extent = "whole room" if result["whole_room"] else result["extent_side_m"] or result["extent_m"] or None
+        assert (row["Tag"], row["Extent sideways (m)"]) == (result["tag"], extent)
         if result["gas_group"]:
             assert substances[row["No. in part I"] - 1]["Name"] == result["substance"]
     propane = next(row for row in substances if row["Name"] == "propane")

@@ -23,7 +23,7 @@ def test_the_schedule_and_the_counts_are_those_of_classify(example):
         assert row[7] == ("whole room" if result["whole_room"] else extent)
     counts = {div.get("data-zone"): int(div[0].text) for div in page.xpath("//*[@class='counts']/div")}
     assert +Counter(counts) == Counter(result["zone"] for result in results)
-    assert page.xpath("//*[@id='attention']//a/text()") == [r["tag"] for r in results if r["status"] != "ok"]
+    assert page.xpath("//*[@id='open-points']//a/text()") == [r["tag"] for r in results if r["status"] != "ok"]
 
 
 def test_the_page_needs_nothing_outside_itself_and_every_link_leads_somewhere(example):
@@ -54,7 +54,7 @@ def test_users_text_stays_text_and_errors_appear_as_errors(hostile):
     assert page.xpath("//*[@id='schedule']//tbody/tr/td[3]/text()") == texts
     assert len(page.xpath("//script")) == 1
     assert not page.xpath("//img")
-    assert "<b>unobtainium</b>" in page.get_element_by_id("attention").text_content()
+    assert "<b>unobtainium</b>" in page.get_element_by_id("open-points").text_content()
     assert page.xpath("//*[@id='schedule']//tbody/tr/@data-status")[-1] == "error"
 
 
@@ -83,7 +83,7 @@ def test_data_sheets_that_are_open_in_excel_are_refused_before_anything_is_writt
 def test_an_unused_column_is_named_and_a_page_too_large_gets_a_warning(documents, monkeypatch):
     row = {"substance": "methane", "release_rate": 0.01, "Paint colour": "red"}
     outcome, folder = documents([row])
-    assert "Paint colour" in page_of(folder).get_element_by_id("summary").text_content()
+    assert "Paint colour" in page_of(folder).get_element_by_id("open-points").text_content()
     assert "Split the register" not in outcome.stdout
     monkeypatch.setattr("zoneclass.report.documents._LARGE_PAGE_MB", 0.01)
     assert "Split the register" in documents([row])[0].stdout

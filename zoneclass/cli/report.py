@@ -1,15 +1,17 @@
-"""``zoneclass report``: the calculation report, the data sheets and the drawings of a register."""
+"""``zoneclass report``: the calculation report, the data sheets, the drawings and the package of a register."""
 
 from pathlib import Path
 from typing import Any
 
 import click
 
-from zoneclass.cli.console import echo_json
-from zoneclass.cli.options import FILE, json_option, method_options, register_options
-from zoneclass.core.errors import InputError
-from zoneclass.core.files import check_output
-from zoneclass.core.messages import Message, languages
+from zoneclass.cli.console import echo, echo_json
+from zoneclass.cli.options import FILE, json_option, lang_option, method_options, register_options
+from zoneclass.cli.summary import echo_open_points
+from zoneclass.core.messages import Message
+from zoneclass.core.terms import Status
+from zoneclass.inputs.config.sections import PLAN_UNITS
+from zoneclass.report.drawings.paper import PAPERS
 
 
 @click.command(name="report")
@@ -18,88 +20,68 @@ from zoneclass.core.messages import Message, languages
     "-o", "--output", type=FILE, help="The report (HTML). The default is NAME.report.html beside the register."
 )
 @click.option("--datasheets", type=FILE, help="Also write the lists of substances and of sources (xlsx).")
+@click.option("--sheets", type=FILE, help="Also write the drawing sheets (PDF).")
 @click.option("--dxf", type=FILE, help="Also write the plan and the elevations as a CAD drawing, in metres.")
 @click.option("--dxf-3d", type=FILE, help="Also write the zones as solids in a CAD drawing, in metres.")
-@click.option("--plot-plan", type=FILE, help="Your own plot plan (DXF), to go under the plan.")
+@click.option("--package", type=FILE, help="Also write every document, with its inputs, as one zip file.")
+@click.option(
+    "--paper",
+    type=click.Choice(PAPERS, case_sensitive=False),
+    metavar=f"[{'|'.join(PAPERS)}]",
+    default="A1",
+    show_default=True,
+    help="The size of the drawing sheets.",
+)
+@click.option(
+    "--scale",
+    type=click.IntRange(1, 1_000_000),
+    metavar="N",
+    help="Draw the sheets at 1:N. The default is a round scale that suits the plant.",
+)
+@click.option("--since", type=FILE, metavar="OLD", help="An earlier register. The documents show what has changed.")
+@click.option("--plot-plan", type=FILE, help="Your own plot plan, to go under the plan, instead of the site config's.")
 @click.option(
     "--plot-plan-unit",
-    type=click.Choice(["mm", "cm", "m", "in", "ft"]),
-    help="The plot plan's unit, where the file states none or a wrong one.",
+    type=click.Choice(PLAN_UNITS),
+    help="The unit of a DXF plot plan, where the file states none or a wrong one.",
 )
 @click.option("--equipment", type=FILE, help="An equipment list, whose failures are listed and marked on the plan.")
-@click.option("--lang", type=click.Choice(languages()), default="en", show_default=True, help="The language.")
+@lang_option
 @register_options
 @method_options
 @json_option
-def command(
-    register: Path,
-    output: Path | None,
-    datasheets: Path | None,
-    dxf: Path | None,
-    dxf_3d: Path | None,
-    plot_plan: Path | None,
-    plot_plan_unit: str | None,
-    equipment: Path | None,
-    lang: str,
-    as_json: bool,
-    **options: Any,
-) -> None:
+def command(register: Path, output: Path | None, lang: str, as_json: bool, **options: Any) -> None:
     """Write the documents of a classification. The register itself is not changed.
 
+    While any point is open, every page says DRAFT: 'zoneclass check' lists the points.
+
     \b
-    Example:
-      zoneclass report register.xlsx -o report.html --datasheets sheets.xlsx --dxf zones.dxf
+    Examples:
+      zoneclass report register.xlsx -o report.html --datasheets sheets.xlsx --sheets zones.pdf
+      zoneclass report register.xlsx --config site.toml --since rev-a.xlsx --package rev-b.zip
     """
-    from zoneclass.inputs.config.reading import load_settings
-    from zoneclass.jobs.registers import classify_register, collector_paused
-    from zoneclass.report.document import Document
-    from zoneclass.report.documents import write_documents
-    from zoneclass.report.phrases import Phrases
+    from zoneclass.equipment.checked import Verdict
+    from zoneclass.jobs.reports import Inputs, Outputs, write_report
 
-    output = output or register.with_name(f"{register.stem}.report.html")
-    outputs = ((output, (".html", ".htm")), (datasheets, (".xlsx",)), (dxf, (".dxf",)), (dxf_3d, (".dxf",)))
-    for path, suffixes in outputs:
-        for source in filter(None, (register, plot_plan, equipment)):
-            if path is not None:
-                check_output(path, suffixes, source)
-    if dxf and dxf_3d and dxf.resolve() == dxf_3d.resolve():
-        raise InputError(Message("--dxf and --dxf-3d both name {dxf}; give each a file of its own", dxf=dxf))
-    if plot_plan_unit and not plot_plan:
-        raise InputError(Message("--plot-plan-unit needs --plot-plan"))
-    settings = load_settings(**options)
-    with collector_paused():
-        table, results = classify_register(register, settings)
-        items, remarks = None, table.remarks()
-        if equipment:
-            from zoneclass.jobs.equipment_lists import check_list
+    options["page"] = output or register.with_name(f"{register.stem}.report.html")
+    outputs = Outputs(**{name: options.pop(name) for name in Outputs._fields})
+    files = {name: options.pop(name) for name in Inputs._fields if name in options}
+    document, remarks = write_report(Inputs(register, **files, options=options), outputs, lang)
 
-            checked = check_list(equipment, results, settings)
-            items, remarks = checked.items, [*remarks, *(f"{equipment.name}: {text}" for text in checked.remarks)]
-        document = Document(
-            results, settings, register, Phrases(lang), table.sheet_name, options["config"], remarks,
-            items=items, equipment_list=equipment,
-        )  # fmt: skip
-        warnings = write_documents(
-            document, page=output, datasheets=datasheets, dxf=dxf, dxf_3d=dxf_3d,
-            plot_plan=plot_plan, plot_plan_unit=plot_plan_unit,
-        )  # fmt: skip
-
-    say = Phrases("en")
-    lines = [say("{total} sources: {ok} ok, {review} to review, {error} in error.", **document.status_counts)]
-    lines += (
-        [
-            say(
-                "{total} items: {fail} fail, {review} to review, {error} in error, {pass} pass, {outside} outside "
-                "the zones.",
-                **document.verdict_counts,
-            )
-        ]
-        if equipment
-        else []
-    )
-    lines += [*remarks, *warnings, *(f"Wrote {path}" for path, _ in outputs if path)]
-    click.echo("\n".join(lines), err=as_json)
+    lines: list[str] = [
+        document.status_sentence,
+        *([document.verdict_sentence] if document.equipment_list else []),
+        *remarks,
+    ]
+    if comparison := document.comparison:
+        lines += [comparison.summary, *comparison.remarks, *comparison.unpaired]
+    lines += [Message("Wrote {path}", path=path) for path in outputs if isinstance(path, Path)]
+    for line in lines:
+        echo(line, err=as_json)
+    echo_open_points(document.open_points, err=as_json)
+    if document.is_draft:
+        echo(Message("Until they are closed, every page says DRAFT."), err=as_json)
     if as_json:
-        echo_json([result.to_dict() for result in results])
-    if document.status_counts["error"] or document.verdict_counts["error"]:
+        echo_json([result.to_dict() for result in document.results])
+    if any(result.status is Status.ERROR for result in document.results) or document.with_verdict(Verdict.ERROR):
         raise SystemExit(1)

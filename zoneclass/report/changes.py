@@ -26,6 +26,9 @@ class Outcome(NamedTuple):
     status: Status
     gas_group: str | None = None
     temperature_class: str | None = None
+    extent_side_m: float | None = None
+    extent_up_m: float | None = None
+    extent_down_m: float | None = None
     x: float | None = None
     y: float | None = None
     room: str | None = None
@@ -52,7 +55,8 @@ class SourceChange(NamedTuple):
     @property
     def alters_drawing(self) -> bool:
         """Whether a zone came, went, changed or moved."""
-        return self.kind is not ChangeKind.INPUTS or any(each.field in _PLACE for each in self.inputs)
+        reshaped = (each.field in _OUTLINE or each.field.startswith("footprint_") for each in self.inputs)
+        return self.kind is not ChangeKind.INPUTS or any(reshaped)
 
     def to_dict(self) -> dict[str, Any]:
         """The change as plain data, the same as ``compare --json`` prints."""
@@ -64,8 +68,8 @@ class SourceChange(NamedTuple):
 class Comparison(NamedTuple):
     """The changes since the file named ``earlier``, the worse zones first.
 
-    unpaired: the sources that could not be compared, because their tag is missing or is used twice.
-    remarks: where the earlier results came from.
+    unpaired: sentences that name the sources that could not be compared, such as those with no tag.
+    remarks: sentences that say where the earlier results came from.
     """
 
     earlier: str
@@ -73,8 +77,20 @@ class Comparison(NamedTuple):
     unpaired: list[Message]
     remarks: list[Message]
 
+    @property
+    def summary(self) -> Message:
+        """The number of changes of each kind."""
+        counts = {kind.value: sum(each.kind is kind for each in self.changes) for kind in ChangeKind}
+        return Message(
+            "Since {earlier}: {worse} worse, {added} added, {milder} milder, {removed} removed, "
+            "{inputs} with changed inputs only.",
+            earlier=self.earlier,
+            **counts,
+        )
 
-_PLACE = ("x", "y", "height", "room")
+
+_PLACE = ("x", "y", "room")
+_OUTLINE = (*_PLACE, "height", "pool_area", "typical")
 
 
 def _plain(outcome: Outcome, inputs: dict[str, str]) -> dict[str, Any]:

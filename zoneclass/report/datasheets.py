@@ -13,25 +13,21 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from zoneclass.classification.result import Result
+from zoneclass.classification.standing import Form
 from zoneclass.core.files import replacing
+from zoneclass.decisions.shapes import shapes_of
 from zoneclass.inputs.entry import shown
-from zoneclass.report.document import (
-    PROPERTY_UNITS,
-    Document,
-    Source,
-    composition,
-    data_sources,
-    outcome_key,
-    properties,
-    substance_key,
-)
+from zoneclass.report.document import Document, Source, outcome_key
 from zoneclass.report.drawings.labels import text_width
-from zoneclass.report.phrases import Phrases, printable
+from zoneclass.report.phrases import Phrases, one_line, printable, rating
+from zoneclass.report.substance_data import PROPERTIES, composition, data_sources, properties, substance_key
 from zoneclass.substances.data.ratings import temperature_class
 
 _Value = float | str | None
 
 _HEADER_ROW = 5
+_STANDING_COLUMN = 14  # Clear of the title, on either sheet.
 _LINE_HEIGHT = 11.5
 _TALLEST_ROW = 409
 _LONGEST_CELL = 32_767
@@ -62,8 +58,12 @@ def write_datasheets(document: Document, path: Path) -> None:
         )
         for key, substance in flammables.items()
     ]
-    _fill(book, document, "substance", _substance_columns(say), substances)
-    _fill(book, document, "source", _source_columns(say), [_source_row(s, numbers, say) for s in document.sources])
+    sources = [_source_row(source, numbers, say) for source in document.sources]
+    first, second = book.create_sheet(say("Flammable substances")), book.create_sheet(say("Release sources"))
+    _head(first, document, say("Data sheet, part I: flammable substances and their characteristics"))
+    _fill(first, _substance_columns(say), substances)
+    _head(second, document, say("Data sheet, part II: sources of release"))
+    _fill(second, _source_columns(say), sources)
     with replacing(path) as temporary:
         book.save(temporary)
 
@@ -71,7 +71,7 @@ def write_datasheets(document: Document, path: Path) -> None:
 def _substance_columns(say: Phrases) -> list[_Column]:
     substance, flammability = say.field("substance"), say("Flammability")
     groups = [substance] * 3 + [say("Volatility")] * 3 + [flammability] * 4
-    titles = [say(f"property.{name}") + (f" ({unit})" if unit else "") for name, unit in PROPERTY_UNITS.items()]
+    titles = [say.text(label) + (f" ({unit})" if unit else "") for label, unit in PROPERTIES.values()]
     return [
         _Column(substance, say("No."), 4.5),
         _Column(substance, say("Name"), 16),
@@ -104,12 +104,14 @@ def _source_columns(say: Phrases) -> list[_Column]:
         _Column(air, say("Dilution"), 8),
         _Column(air, say.field("availability"), 10),
         _Column(area, say("Zone"), 13),
-        _Column(area, say("Extent, in all directions (m)"), 10),
-        _Column(area, say("Outer zone (m)"), 10),
+        _Column(area, say("Extent sideways (m)"), 8.5),
+        _Column(area, say("Extent above (m)"), 7.5),
+        _Column(area, say("Extent below (m)"), 7.5),
+        _Column(area, say("Outer zone (m)"), 7.5),
         _Column(area, say("Group, class"), 8),
-        _Column(area, say("Method"), 9.5),
-        _Column("", say("Status"), 7),
-        _Column("", say("Notes"), 62),
+        _Column(area, say("Governed by"), 15),
+        _Column("", say("Status"), 8.5),
+        _Column("", say("Notes"), 52),
     ]
 
 
@@ -120,7 +122,7 @@ def _source_row(source: Source, numbers: dict[tuple[object, ...], int], say: Phr
         source.number,
         result.tag,
         result.description,
-        basis and say.word(basis.grade),
+        say.word(basis.grade) if basis and basis.source.has_leak else None,
         basis and _rounded(basis.source.height),
         _rounded(result.release_rate_kg_s, 3),
         _rounded(result.release_characteristic_m3_s, 3),
@@ -134,13 +136,30 @@ def _source_row(source: Source, numbers: dict[tuple[object, ...], int], say: Phr
         say.word(result.dilution),
         air and say.word(air.availability),
         say.zone(outcome_key(result)),
-        say.extent(result) if result.whole_room else result.extent_m,
+        *_extents(result, say),
         result.outer_extent_m or say.outer_extent(result),
-        " ".join(filter(None, (result.gas_group, result.temperature_class))),
-        say.word(result.governing_method),
+        rating(result),
+        say.method(result) if result.calculation or result.whole_room else say.rule(result),
         say.word(result.status),
-        "\n".join(note.text_in(say.lang) for note in result.notes),
+        "\n".join(map(say.text, result.notes)),
     )
+
+
+def _extents(result: Result, say: Phrases) -> tuple[_Value, _Value, _Value]:
+    """How far the source's most onerous zone reaches sideways, above and below, in m or in words."""
+    shapes = shapes_of(result)
+    shapes = tuple(shape for shape in shapes if shape.zone is shapes[0].zone)
+    if not shapes:
+        return None, None, None
+    if any(shape.extent_m is None for shape in shapes) or all(shape.form is Form.INSIDE for shape in shapes):
+        return (say.extent(result),) * 3
+    side, up, down = 0.0, 0.0, 0.0
+    for shape in shapes:
+        radius = shape.extent_m or 0.0
+        above, below = (radius, radius) if shape.form is Form.ROUND else (shape.up_m, shape.down_m)
+        side, up, down = max(side, radius), max(up, above), max(down, below)
+    grounded = any(shape.to_ground or shape.form is Form.LAYER for shape in shapes)
+    return side, up, say("to the ground") if grounded else down
 
 
 def _rounded(value: _Value, digits: int = 4) -> _Value:
@@ -176,16 +195,37 @@ def _put(sheet: Worksheet, row: int, column: int, value: _Value, style: str | No
     return cell
 
 
-def _fill(book: Workbook, document: Document, part: str, columns: list[_Column], rows: list[Sequence[_Value]]) -> None:
-    say = document.say
-    sheet = book.create_sheet(say(f"title.{part}_sheet"))
-    _put(sheet, 1, 1, say(f"title.{part}_list")).font = Font("Arial", 14, bold=True)
-    _put(
-        sheet,
-        2,
-        1,
-        document.byline + ". " + say("This supports a competent person's classification. It is not a certification."),
-    ).font = Font("Arial", 9)
+def _head(sheet: Worksheet, document: Document, title: str) -> None:
+    """Write the lines over a sheet's table, and the margins of its pages. Both are printed on every page."""
+    say, project, revision = document.say, document.project, document.revision
+    # The reader of registers knows these sheets by the byline in A2, and refuses them.
+    byline = (
+        document.byline + ". " + say("This supports a competent person's classification. It is not a certification.")
+    )
+    details = {
+        say("Project"): project.title,
+        say("Client"): project.client,
+        say("Site"): project.site,
+        say("Document number"): project.number,
+        say("Revision"): revision and ", ".join(filter(None, (revision.id, revision.date))),
+    }
+    about = "   |   ".join(f"{label}: {one_line(text)}" for label, text in details.items() if text)
+    _put(sheet, 1, 1, title).font = Font("Arial", 14, bold=True)
+    _put(sheet, 2, 1, byline).font = Font("Arial", 9)
+    _put(sheet, 3, 1, about).font = Font("Arial", 10, bold=True)
+    colour = "B42318" if document.is_draft else "56626F"
+    _put(sheet, 1, _STANDING_COLUMN, document.standing).font = Font("Arial", 14, bold=True, color=colour)
+    sheet.row_dimensions[1].height, sheet.row_dimensions[3].height = 22, 20
+    sheet["A3"].alignment = Alignment(vertical="center")
+    assert sheet.oddFooter is not None
+    # In a footer, an ampersand starts a code, and Excel takes no more than 255 characters.
+    sheet.oddFooter.left.text = one_line(document.reference)[:60].replace("&", "&&") or None
+    sheet.oddFooter.center.text = document.standing
+    sheet.oddFooter.right.text = "&P / &N"
+
+
+def _fill(sheet: Worksheet, columns: list[_Column], rows: list[Sequence[_Value]]) -> None:
+    """Write a table, and set it up to print one page wide on A3."""
     for index, column in enumerate(columns, 1):
         sheet.column_dimensions[get_column_letter(index)].width = column.width
         _put(sheet, _HEADER_ROW - 1, index, column.group, "heading")
@@ -207,8 +247,6 @@ def _fill(book: Workbook, document: Document, part: str, columns: list[_Column],
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.fitToHeight = 0
     sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = 0.5
-    assert sheet.oddFooter is not None
-    sheet.oddFooter.right.text = "&P / &N"
 
 
 def _lines(value: _Value, width: float) -> int:

@@ -12,13 +12,17 @@ from zoneclass.classification.rooms import CRITICAL_BACKGROUND
 from zoneclass.core.files import replacing
 from zoneclass.core.terms import Status
 from zoneclass.core.working import figure
+from zoneclass.decisions.wording import zones_text
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.report import charts
-from zoneclass.report.document import PROPERTY_UNITS, Document, composition, data_sources, outcome_key, properties
+from zoneclass.report import basis, charts, substance_data
+from zoneclass.report.conclusions import zone_summaries
+from zoneclass.report.document import Document, outcome_key
 from zoneclass.report.drawings.figures import figures_of
 from zoneclass.report.drawings.omissions import cautions, omitted
 from zoneclass.report.drawings.plot_plan import PlotPlan
-from zoneclass.report.phrases import ASSETS, Phrases, printable
+from zoneclass.report.phrases import ASSETS, Phrases, metres, one_line, printable, rating
+from zoneclass.report.text import other_notes
+from zoneclass.report.working_rows import input_rows, split_working, step_rows
 
 
 def environment(say: Phrases) -> jinja2.Environment:
@@ -37,10 +41,13 @@ def environment(say: Phrases) -> jinja2.Environment:
         "charts": charts,
         "fields": FIELDS,
         "statuses": list(Status),
-        "property_units": PROPERTY_UNITS,
-        "properties": properties,
-        "composition": composition,
-        "data_sources": data_sources,
+        "rating": rating,
+        "metres": metres,
+        "zones_text": zones_text,
+        "input_rows": input_rows,
+        "split_working": split_working,
+        "step_rows": step_rows,
+        "other_notes": other_notes,
         "outcome_key": outcome_key,
         "critical_background": CRITICAL_BACKGROUND,
     }
@@ -59,16 +66,35 @@ def drawings_html(document: Document, elevations: bool = True, plot_plan: PlotPl
 
 
 def write_page(document: Document, path: Path, plot_plan: PlotPlan | None = None, warnings: Sequence[str] = ()) -> None:
-    """Write the report. The ``warnings`` are printed over the drawings."""
-    style, script = ((ASSETS / name).read_text(encoding="utf-8") for name in ("report.css", "report.js"))
+    """Write the report. The ``warnings`` are printed with the drawings."""
+    style, script = "".join(map(_asset, ("report.css", "drawings.css", "print.css"))), _asset("report.js")
     template = environment(document.say).get_template("report.html")
     html = template.render(
         doc=document,
+        zones=zone_summaries(document),
         drawings=drawings_html(document, plot_plan=plot_plan),
         warnings=warnings,
+        basis=basis,
+        substance_data=substance_data,
+        css_text=_css_text,
         style=Markup(style),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode("utf-8")).digest()).decode("ascii"),
     )
     with replacing(path) as temporary:
         temporary.write_text(printable(html), encoding="utf-8", newline="\n")
+
+
+def _asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8") if (ASSETS / name).exists() else ""
+
+
+def _css_text(text: str, longest: int = 90) -> Markup:
+    r"""A user's text as a string in a style sheet, which it can't break out of. It is cut to fit a page's margin.
+
+    >>> print(_css_text('A"</'))
+    "A\000022\00003c\00002f"
+    """
+    text = one_line(text)
+    text = text if len(text) <= longest else f"{text[: longest - 1]}…"
+    return Markup('"' + "".join(each if each.isalnum() else f"\\{ord(each):06x}" for each in text) + '"')
