@@ -31,6 +31,7 @@ TABLE_COLUMNS = (
     ("typicals/*", "description"),
     ("iec/holes", "item"),
     ("iec/holes", "ask"),
+    ("equipment/protections", "name"),
 )
 
 
