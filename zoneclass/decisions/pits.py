@@ -64,11 +64,11 @@ def _is_placed(result: Result) -> bool:
 
 def _pit(index: int, calculated: Result, flood: Flood, results: Sequence[Result]) -> Pit:
     """A pit's calculated result, with the zone, the gas group and the class of the vapour that collects in it."""
-    own, sources = shapes_of(calculated), list(flood.sources if flood.zone else ())
+    own, sources = shapes_of(calculated), [each for each in flood.sources if each != index]
     basis, zones = calculated.basis, [flood.zone]
     assert basis is not None
     if own and not basis.light:
-        sources = list(dict.fromkeys((*sources, index)))
+        sources.append(index)
         zones.append(own[0].zone)
     doubt = PIT_MAY_BE_REACHED(sources=_names(flood.doubtful_sources, results)) if flood.doubtful_sources else None
     if not sources:

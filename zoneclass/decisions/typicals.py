@@ -31,7 +31,6 @@ class Typical(NamedTuple):
     shapes: tuple[ZoneShape, ...]
     needs_footprint: bool = False
     location: Location | None = None
-    items: tuple[str, ...] = ()  # The spellings of the items for which it is suggested.
 
     def to_dict(self) -> dict[str, Any]:
         """The typical as ``typicals --json`` prints it. Its zones have the keys that the site config takes."""
@@ -67,25 +66,10 @@ def find_typical(name: str, typicals: Mapping[str, Typical]) -> Typical:
     raise InputError(Message("there is no typical {name!r}{hint}", name=name, hint=hint), "typical")
 
 
-def typicals_for_item(item: str) -> list[str]:
-    """The names of the typicals that suit an item for which nothing can be calculated.
-
-    >>> typicals_for_item("Floating roof")
-    ['general/floating-roof']
-    """
-    key = spelling_key(item).removesuffix("s")
-    return [
-        typical.name
-        for typical in shipped_typicals().values()
-        if any(spelling_key(each).removesuffix("s") == key for each in typical.items)
-    ]
-
-
 @cache
 def shipped_typicals() -> Mapping[str, Typical]:
     """The typicals of every table, the general ones first. Each is named for its table: ``us/tank-vent``."""
     tables: dict[str, dict[str, Any]] = {}
-    items = {}
     for path in sorted((TABLES / "typicals").glob("*.csv"), key=lambda path: (path.stem != "general", path.stem)):
         for line in read_table(f"typicals/{path.stem}"):
             cells = {key: True if text == "yes" else text for key, text in line.items() if text}
@@ -93,9 +77,8 @@ def shipped_typicals() -> Mapping[str, Typical]:
                 name = f"{path.stem}/{line['name']}"
                 tables[name] = {key: cells[key] for key in _KEYS if key in cells and key not in _SHAPE_KEYS}
                 tables[name] |= {"description": Message(line["description"]), "zones": []}
-                items[name] = tuple(filter(None, line["items"].split("|")))
             tables[name]["zones"].append({key: cells[key] for key in _SHAPE_KEYS if key in cells})
-    return {name: _read_typical(name, table)._replace(items=items[name]) for name, table in tables.items()}
+    return {name: _read_typical(name, table) for name, table in tables.items()}
 
 
 def _read_typical(name: str, table: Mapping[str, Any]) -> Typical:

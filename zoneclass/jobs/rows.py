@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from zoneclass.classification.engine import ERROR, classify_rows
 from zoneclass.classification.result import Result
-from zoneclass.classification.rooms import room_key
+from zoneclass.classification.site import site_of
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import joined
 from zoneclass.core.terms import Status
 from zoneclass.decisions.decide import Decider
 from zoneclass.decisions.pits import Pit, pits_of
@@ -50,12 +51,8 @@ def with_row_changed(
     Only that row is worked again, with the rooms that it has left and joined, and the pits that it may reach.
     """
     changed = {index, *(number for number, result in enumerate(results) if is_pit(result))}
-    default_room = settings.defaults.get("room")
-
-    def room_of(row: Row) -> str:
-        return room_key(str(row.values.get("room") or default_room or ""))
-
-    if rooms := {room_of(row) for row in (earlier, *(rows[each] for each in changed)) if row} - {""}:
+    room_of = site_of(settings).room_of
+    if rooms := {room_of(row) for row in (earlier, *(rows[each] for each in changed)) if row} - {None}:
         changed |= {number for number, row in enumerate(rows) if room_of(row) in rooms}
     again = {number: rows[number] for number in sorted(changed)}
     calculated = classify_rows(again.values(), settings, keep_working=keep_working)
@@ -92,7 +89,7 @@ def _decided(calculated: Result, row: Row | None, decider: Decider, pit: Pit | N
     except InputError as error:
         assert calculated.basis is not None
         source, cell = calculated.basis.source, row.place(error.field) if row and row.place else None
-        place = "".join(f"{part}: " for part in (cell, error.field) if part)
+        place = joined("", (joined("", (part, ": ")) for part in (cell, error.field) if part))
         return Result(
             calculated.tag,
             calculated.substance,

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Any
 
+from zoneclass.classification.engine import error_from
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError, suggestion
-from zoneclass.core.messages import Message, joined
+from zoneclass.core.messages import Message
 from zoneclass.core.terms import Status
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
@@ -44,8 +45,7 @@ def lookup_row(row: Row, settings: Settings) -> Result:
     """The result that stands for a single source. Bad input raises ``InputError``."""
     [result] = standing_results([row], settings)
     if result.status is Status.ERROR:
-        field = result.notes[0].values["field"]
-        raise InputError(joined("; ", result.notes), str(field) if field else None)
+        raise error_from(result.notes)
     return result
 
 
