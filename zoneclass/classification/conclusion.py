@@ -8,7 +8,7 @@ from zoneclass.classification.air import SourceInAir, Ventilation
 from zoneclass.classification.basis import Basis
 from zoneclass.classification.batteries import verdict_on
 from zoneclass.classification.dilution import Diluted, dilution_of
-from zoneclass.classification.negligible import instead_of_high
+from zoneclass.classification.negligible import may_be_negligible
 from zoneclass.classification.rating import rating_of
 from zoneclass.classification.result import Result
 from zoneclass.classification.rooms import RoomTotals
@@ -144,8 +144,8 @@ def _zoning(
     answers = answers_for(release, context, work)
     distances = govern(release, answers, chosen, work, on_distance)
     diluted = dilution_of(release, air, room, settings.edition, work, notes)
-    if diluted.degree is Dilution.HIGH:
-        diluted = diluted._replace(degree=instead_of_high(release, distances, chosen, work, notes))
+    if diluted.degree is Dilution.HIGH and not may_be_negligible(release, distances, settings, work, notes):
+        diluted = diluted._replace(degree=Dilution.MEDIUM)
     zone = _zone(release.grade, diluted.degree, air, work, notes) if diluted.degree else None
     notes += on_distance
 

@@ -1,10 +1,12 @@
-"""The sources that are never negligible, though the standard's chart gives them high dilution."""
+"""Whether high dilution on the standard's chart may make the extent of a zone negligible."""
 
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Dilution, Method, Phase
+from zoneclass.core.terms import Dilution, Edition, Method, Phase
 from zoneclass.core.working import OUR_RULE, Formula, Stage, Working
+from zoneclass.inputs.config.settings import Settings
 from zoneclass.methods.distances import Distances
+from zoneclass.physics.constants import ATMOSPHERE_PA, HYDROGEN_CAS
 from zoneclass.physics.rules import IEC
 from zoneclass.release.record import Release
 
@@ -35,6 +37,18 @@ ZONED_ELSEWHERE = NoteKind(
     ),
     review=True,
 )
+NEEDS_ASSESSMENT = NoteKind(
+    "negligible-at-pressure",
+    Message("Above {barg:g} barg, this substance's zone is negligible only after a risk assessment."),
+    review=True,
+)
+NOT_ALLOWED = NoteKind(
+    "negligible-not-allowed",
+    Message(
+        "The chart gives high dilution, but the 2020 edition allows no negligible extent above {barg:g} "
+        "barg; medium was used."
+    ),
+)
 AT_AMBIENT = NoteKind(
     "temperature-assumed",
     Message(
@@ -47,31 +61,41 @@ _MEDIUM = Formula(
 )
 
 
-def instead_of_high(
-    release: Release, distances: Distances, chosen: Method, work: Working, notes: list[Note]
-) -> Dilution:
-    """The dilution of a source to which the standard gives high dilution.
+def may_be_negligible(
+    release: Release, distances: Distances, settings: Settings, work: Working, notes: list[Note]
+) -> bool:
+    """Whether a source keeps the high dilution that the chart gives it. If not, it takes medium dilution.
 
-    A tank vent, an open surface, a pool, a mist that is to be zoned, and whatever a method other than the chart
-    carries past 1 m take medium dilution. Under a chosen method the standard's stays, and they are reviewed.
+    Under a chosen method the zone stays the standard's, and a source that ``auto`` would zone is reviewed.
     """
-    off_chart = [(each.metres, each.method) for each in distances.candidates if each.method is not Method.IEC]
-    if distances.metres and distances.method and distances.method is not Method.IEC:
-        off_chart.append((distances.metres, distances.method))
-    metres, method = max(off_chart, default=(0.0, Method.JET))
+    source = release.source
+    barg = round(((source.pressure or 0.0) - ATMOSPHERE_PA) / 1e5, 6)
+    never = _never_negligible(release, distances, decide=settings.method is Method.AUTO)
+    if settings.edition is Edition.E2020 and barg > IEC.negligible_limit_barg:
+        never = NOT_ALLOWED(barg=IEC.negligible_limit_barg)
+    if never:
+        notes.append(never)
+        if not never.kind.review:
+            work.step(_MEDIUM, Dilution.MEDIUM, dilution=Dilution.HIGH)
+            return False
+
+    hydrogen = release.substance.fraction_of(HYDROGEN_CAS) > IEC.negligible_hydrogen_share + 1e-9
+    if barg > (limit := IEC.negligible_hydrogen_barg if hydrogen else IEC.negligible_review_barg):
+        notes.append(NEEDS_ASSESSMENT(barg=limit))
+    at_ambient = source.temperature is None and release.temperature_k == release.ambient_k
+    if at_ambient and release.phase is Phase.LIQUID and source.release_rate is None:
+        notes.append(AT_AMBIENT())
+    return True
+
+
+def _never_negligible(release: Release, distances: Distances, decide: bool) -> Note | None:
+    """The note on a mist that is to be zoned, an open liquid, or what a method but the chart carries past 1 m."""
+    reaches = [(each.metres, each.method) for each in distances.candidates]
+    if distances.metres and distances.method:
+        reaches.append((distances.metres, distances.method))
+    metres, method = max((each for each in reaches if each[1] is not Method.IEC), default=(0.0, Method.JET))
     if metres > IEC.negligible_distance_m or release.mist:
-        decided, disputed = (kind(method=method, metres=metres) for kind in (REACHES_TOO_FAR, DISPUTED))
-    elif release.open_liquid:
-        decided, disputed = ALWAYS_ZONED(), ZONED_ELSEWHERE()
-    else:
-        source = release.source
-        at_ambient = source.temperature is None and release.temperature_k == release.ambient_k
-        if at_ambient and release.phase is Phase.LIQUID and source.release_rate is None:
-            notes.append(AT_AMBIENT())
-        return Dilution.HIGH
-    if chosen is not Method.AUTO:
-        notes.append(disputed)
-        return Dilution.HIGH
-    notes[:] = [*(note for note in notes if note.code != "negligible-at-pressure"), decided]
-    work.step(_MEDIUM, Dilution.MEDIUM, method=chosen)
-    return Dilution.MEDIUM
+        return (REACHES_TOO_FAR if decide else DISPUTED)(method=method, metres=metres)
+    if release.open_liquid:
+        return ALWAYS_ZONED() if decide else ZONED_ELSEWHERE()
+    return None

@@ -28,13 +28,16 @@ _SUBSONIC_QC = Formula(Stage.IEC, "Qc", "m³/s", "", "B.4", Message("Release cha
 _DIFFUSIVE = Formula(Stage.IEC, "D", "m", iec.LINE, iec.FIGURE_D1, Message("Distance on the diffusive line"))
 _HEAVY = Formula(Stage.IEC, "H", "m", iec.LINE, iec.FIGURE_D1, Message("Distance on the heavy line"))
 _POOL = Formula(Stage.IEC, "Hp", "m", iec.LINE, iec.FIGURE_D1, Message("The pool's vapour on the heavy line"))
-_BETWEEN = Formula(
+_HEAVY_SHARE = Formula(
     Stage.IEC,
-    "r",
-    "m",
-    "max({Hp}, {D} + {hv} × (1 - (1 - {c}) × min(1, {h} / {D})) × ({H} - {D}))",
+    "sh",
+    "",
+    "{hv} × (1 - (1 - {c}) × min(1, {h} / {D}))",
     OUR_RULE,
-    Message("The heavy line, faded with height"),
+    Message("Share of the heavy line at this height"),
+)
+_BETWEEN = Formula(
+    Stage.IEC, "r", "m", "max({Hp}, {D} + {sh} × ({H} - {D}))", OUR_RULE, Message("Distance between the two lines")
 )
 _WEIGHTED = Formula(
     Stage.THREE_STEP, "r", "m", "({wg} + {c} × (1 - {wg})) × {r}", OUR_RULE, Message("The tables, faded with height")
@@ -52,7 +55,7 @@ def candidates(release: Release, answers: Mapping[Method, Answer], height_m: flo
     found = [_chart(release, height_m, jet is None, work)]
     if jet:
         found.append(jet.at(height_m, NO_WORKING))
-        on_ground = tables.metres or tables.beyond_range_m
+        on_ground = tables.contribution_m
         if on_ground and three_step.counts_under_auto(release):
             weight = jet.ground_weight(height_m)
             metres = (weight + jet.coldness * (1 - weight)) * on_ground
@@ -88,8 +91,8 @@ def _chart(release: Release, height_m: float, no_jet: bool, work: Working) -> Ca
         line.record(_EXTENDED, qc, work)
 
     if release.source.release_type is None and release.subsonic_qc is None:
-        if (slow := _slow_line(release, qc, height_m, work)) != metres:
-            metres, rule = slow, FADED if qc == release.qc <= iec.TOP_QC else rule
+        if (between := _between_the_lines(release, qc, height_m, work)) is not None:
+            metres, rule = between, FADED if release.qc <= iec.TOP_QC else rule
     elif (slower := below_sonic(release, height_m, NO_WORKING)) > metres:
         metres, rule = slower, BELOW_SONIC
         if work.kept:
@@ -108,19 +111,25 @@ def below_sonic(release: Release, height_m: float, work: Working) -> float:
         return 0.0
     qc = min(release.subsonic_qc, iec.TOP_QC)
     work.step(_SUBSONIC_QC, qc, γ=release.substance.gamma)
-    if not release.heaviness or (release.heaviness == 1 and not height_m):
-        iec.LINES[release.slow_type].record(_HEAVY if release.heaviness else _DIFFUSIVE, qc, work)
-    return _slow_line(release, qc, height_m, work)
+    if (between := _between_the_lines(release, qc, height_m, work)) is not None:
+        return between
+    line = iec.LINES[release.slow_type]
+    line.record(_HEAVY if line is _HEAVY_LINE else _DIFFUSIVE, qc, work)
+    return line.at(qc)
 
 
-def _slow_line(release: Release, qc: float, height_m: float, work: Working) -> float:
-    """The distance of slow gas or vapour. The heavy line is for vapour on a surface, so it fades with height."""
+def _between_the_lines(release: Release, qc: float, height_m: float, work: Working) -> float | None:
+    """The distance of slow, heavy vapour above the ground; None where the default line holds as it is.
+
+    The heavy line is for vapour that spreads over a surface, so it fades to the diffusive line with height. It
+    doesn't fade for cold gas, or for the vapour of a pool.
+    """
     if not release.heaviness:
-        return _DIFFUSIVE_LINE.at(qc)
-    heavy = _HEAVY_LINE.at(qc)
-    if release.heaviness == 1 and (not height_m or release.pool_share == 1):
-        return heavy
-    diffusive, cold, pool_qc = _DIFFUSIVE_LINE.at(qc), coldness(release), min(release.pool_share * release.qc, qc)
+        return None
+    cold = coldness(release)
+    if release.heaviness == 1 and (not height_m or release.pool_share == 1 or cold == 1):
+        return None
+    heavy, diffusive, pool_qc = _HEAVY_LINE.at(qc), _DIFFUSIVE_LINE.at(qc), min(release.pool_share * release.qc, qc)
     pool = _HEAVY_LINE.at(pool_qc) if pool_qc else 0.0
     share = release.heaviness * (1 - (1 - cold) * min(height_m / diffusive, 1.0))
     metres = max(pool, diffusive + share * (heavy - diffusive))
@@ -129,5 +138,6 @@ def _slow_line(release: Release, qc: float, height_m: float, work: Working) -> f
         _HEAVY_LINE.record(_HEAVY, qc, work)
         if pool:
             _HEAVY_LINE.record(_POOL, pool_qc, work)
-        work.step(_BETWEEN, metres, Hp=pool, D=diffusive, hv=release.heaviness, c=cold, h=height_m, H=heavy)
+        work.step(_HEAVY_SHARE, share, hv=release.heaviness, c=cold, h=height_m, D=diffusive)
+        work.step(_BETWEEN, metres, Hp=pool, D=diffusive, sh=share, H=heavy)
     return metres

@@ -29,3 +29,8 @@ class Answer(NamedTuple):
     estimate_m: float | None = None  # the best estimate, where ``metres`` is an upper bound
     other_kind: Note | None = None
     jet: JetReach | None = None  # the jet method's reach at any height
+
+    @property
+    def contribution_m(self) -> float | None:
+        """The distance, or else what the method still contributes outside its range."""
+        return self.metres or self.beyond_range_m

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Method
-from zoneclass.core.working import Formula, Stage, Working
+from zoneclass.core.working import OUR_RULE, Formula, Stage, Working
 from zoneclass.methods import iec, three_step
 from zoneclass.methods.base import Answer, Context
 from zoneclass.methods.distances import Rule
@@ -36,7 +36,7 @@ METHODS: Mapping[Method, Listing] = {
     Method.JET: Listing(jet.distance, JET_RULE, builds_on=(Method.SURROGATE,)),
 }
 
-_NO_DISTANCE = {method: Formula(Stage[method.name], "r", "", "", "", Message("Distance")) for method in METHODS}
+_NO_DISTANCE = {method: Formula(Stage[method.name], "r", "", "", OUR_RULE, Message("Distance")) for method in METHODS}
 
 
 def answers_for(release: Release, context: Context, work: Working) -> dict[Method, Answer]:
@@ -45,5 +45,5 @@ def answers_for(release: Release, context: Context, work: Working) -> dict[Metho
     for method, listing in METHODS.items():
         answers[method] = answer = listing.distance(release, context, work, *map(answers.get, listing.builds_on))
         if work.kept and answer.other_kind:
-            work.step(_NO_DISTANCE[method], NOT_APPLICABLE, r=answer.other_kind.kind.template)
+            work.step(_NO_DISTANCE[method], NOT_APPLICABLE, because=answer.other_kind.kind.template)
     return answers

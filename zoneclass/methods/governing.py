@@ -63,7 +63,7 @@ LONGER_WHEN_SLOWER = NoteKind(
 HEIGHT_WOULD_HELP = NoteKind(
     "height-assumed",
     Message(
-        "No height is given, so the leak was taken to lie on the ground. From {height:.1f} m up, the extent "
+        "No height is given, so the source was taken to lie on the ground. From {height:.1f} m up, the extent "
         "would be {metres:.1f} m, {cut:.0%} less."
     ),
 )
@@ -120,10 +120,10 @@ def _why_not_counted(method: Method, metres: float, release: Release, answers: A
         return ANOTHER_IS_LONGER(method=method, metres=metres)
     if method is Method.THREE_STEP and not three_step.counts_under_auto(release):
         return BELOW_THE_TABLES(metres=metres)
-    jet, height = answers[Method.JET].jet, counted_height(release)
-    if method is Method.SURROGATE and jet and jet.plume_limit_m < metres and not height:
+    jet = answers[Method.JET].jet
+    if method is Method.SURROGATE and jet and jet.plume_limit_m < metres:
         return RISES_FIRST(method=method, metres=metres)
-    return FOR_THE_GROUND(method=method, metres=metres, height=height)
+    return FOR_THE_GROUND(method=method, metres=metres, height=counted_height(release))
 
 
 def advice_on(extent_m: float, release: Release, answers: Answers, chosen: Method) -> list[Note]:

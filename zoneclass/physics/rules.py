@@ -73,6 +73,7 @@ class JetRules(NamedTuple):
     spray_cd: float
     atomising_barg: float
     shattering_flash: float
+    near_flashing_share: float
     spray_least_run_barg: float
     largest_hole_mm: float
     large_hole_excess: float

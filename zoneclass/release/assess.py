@@ -17,8 +17,7 @@ from zoneclass.physics.discharge import circle_diameter, critical_pressure, gas_
 from zoneclass.physics.rules import IEC
 from zoneclass.release.fluid import Fluid, fluid_of
 from zoneclass.release.gas_leak import gas_compressibility, gas_leak
-from zoneclass.release.holes import _find_item as find_item
-from zoneclass.release.holes import hole_area
+from zoneclass.release.holes import find_item, hole_area
 from zoneclass.release.liquid_leak import (
     Emission,
     Spray,
@@ -140,17 +139,22 @@ def _below_flash_point(
 ) -> Assessment:
     """A liquid that gives off no flammable vapour. Under pressure, ``mist`` says whether to zone its spray."""
     notes += flash_point_notes(source, fluid)
-    if not _is_driven(source):
+    if not _is_driven(source) or _is_only_a_tank(source):
         return Assessment(source, fluid, grade, tuple(notes), harmless=True)
     if not source.mist:
         notes.append(MIST() if source.mist is None else MIST_LEFT_OUT())
         return Assessment(source, fluid, grade, tuple(notes), harmless=True)
-    only_a_tank = source.fill_rate is not None and not (source.hole or source.hole_area)
-    area = None if only_a_tank else hole_area(source, work, notes)
+    area = hole_area(source, work, notes)
     if area is None:
         return Assessment(source, fluid, grade, (*notes, MIST_UNSIZED()))
     release = _release(source, fluid, grade, area, pools, work, notes)._replace(mist=True)
     return Assessment(source, fluid, grade, (*notes, MIST_ZONED()), False, area, release)
+
+
+def _is_only_a_tank(source: ReleaseSource) -> bool:
+    """Whether the row describes a tank that is being filled, and no leak."""
+    sized = source.hole or source.hole_area or source.relief_orifice
+    return source.fill_rate is not None and not sized and (source.item is None or find_item(source.item) == "vent")
 
 
 def _release_with(

@@ -6,10 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from zoneclass.classification.engine import release_of
-from zoneclass.classification.ventilation import location_of
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
-from zoneclass.core.terms import Location, Phase
+from zoneclass.core.terms import Phase
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import Field
 from zoneclass.inputs.row import Row
@@ -134,7 +133,7 @@ def cases_of(runs: Runs) -> tuple[list[Case], list[str]]:
         leak = release and leak_of(release)
         if release is None or leak is None:
             unused.setdefault("not a flammable leak from a hole", []).append(run.place)
-        elif location_of(release.source) is Location.INDOOR:
+        elif release.source.indoors:
             unused.setdefault("indoors, where ventilation shortens the distance", []).append(run.place)
         elif leak.phase is Phase.LIQUID and not boils_off(leak):
             unused.setdefault("a liquid that doesn't flash", []).append(run.place)

@@ -1,6 +1,7 @@
 """A jet's two bounds: clear of the ground, and on it."""
 
 from zoneclass.core.messages import Message
+from zoneclass.core.terms import Method
 from zoneclass.core.working import Working
 from zoneclass.methods.jet.steps import formula
 from zoneclass.physics.rules import JET
@@ -8,7 +9,6 @@ from zoneclass.physics.rules import JET
 _CLEAR = formula("B", "m", f"{{m}} × {{E}} + {JET.allowance_m:g}", Message("Bound clear of the ground"))
 _GROUND = formula("G", "m", f"({{m}} + {{n}}) × {{E}} + {JET.allowance_m:g}", Message("Bound on the ground"))
 _FITTED = formula("G", "m", "", Message("Bound on the ground"))
-_SURROGATE = Message("the surrogate's bound")
 
 
 def bounds(
@@ -24,7 +24,7 @@ def bounds(
     if work.kept:
         work.step(_CLEAR, clear, m=margin, E=length_m)
         if surrogate_m:
-            work.step(_FITTED, ground, G=_SURROGATE)
+            work.step(_FITTED, ground, method=Method.SURROGATE)
         else:
             work.step(_GROUND, ground, m=margin, n=ground_margin, E=length_m)
     return clear, ground

@@ -5,6 +5,7 @@ from math import inf
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Direction
 from zoneclass.core.working import NO_WORKING, Working
+from zoneclass.methods.base import Answer
 from zoneclass.methods.height import coldness, hindrance
 from zoneclass.methods.jet.bounds import bounds
 from zoneclass.methods.jet.reach import JetReach, Vent
@@ -45,7 +46,7 @@ _COLDNESS = formula(
 _NO_PLUME_M = 1e6  # The plume of a gas as dense as air never ends; the working needs a number.
 
 
-def gas_jet(release: Release, surrogate_m: float | None, may_point_down: bool, work: Working) -> JetReach:
+def gas_jet(release: Release, surrogate: Answer, may_point_down: bool, work: Working) -> JetReach:
     """The reach of a gas leak, or of a vent whose speed is known. Only a stated ``k`` counts."""
     source, lfl = release.source, release.lfl * (release.source.k or 1.0)
     rate, speed = _rate_and_speed(release, work)
@@ -61,7 +62,7 @@ def gas_jet(release: Release, surrogate_m: float | None, may_point_down: bool, w
         work.step(_FREE, free, dm=diameter, Y=fraction)
         if length < free:
             work.step(_BENT, bent, F=free, uj=speed)
-    clear, ground = bounds(length, JET.gas_margin, JET.gas_ground_margin, surrogate_m, work)
+    clear, ground = bounds(length, JET.gas_margin, JET.gas_ground_margin, surrogate.contribution_m, work)
 
     limit, vent = inf, None
     if buoyant or upward_vent:
@@ -73,7 +74,7 @@ def gas_jet(release: Release, surrogate_m: float | None, may_point_down: bool, w
             vent = _vent(release, free, plume, work)
     cold, cold_m = coldness(release), 0.0
     if cold:  # Cold gas is not buoyant, so it is bent as any other.
-        cold_m = max(bounds(bent, JET.gas_margin, JET.gas_ground_margin, surrogate_m, NO_WORKING))
+        cold_m = max(bounds(bent, JET.gas_margin, JET.gas_ground_margin, surrogate.contribution_m, NO_WORKING))
         work.step(_COLDNESS, cold, T=release.temperature_k)
     return JetReach(length, clear, ground, JET.gas_clearance, may_point_down, limit, cold, cold_m, vent)
 

@@ -49,16 +49,15 @@ def distance(release: Release, context: Context, work: Working, surrogate: Answe
     if release.hole_m is None and release.vent_pressure_pa is None:
         return Answer(None, (NO_SPEED(),)) if release.gas_vent else Answer(None, other_kind=NO_JET())
     may_point_down = source.direction not in (Direction.LEVEL, Direction.UP)
-    on_ground = surrogate.metres or surrogate.beyond_range_m
-    jet = (spray_jet if release.spray else gas_jet)(release, on_ground, may_point_down, work)
+    jet = (spray_jet if release.spray else gas_jet)(release, surrogate, may_point_down, work)
     if work.kept and source.height:
         if why := hindrance(release):
-            work.step(_NO_CREDIT, 0.0, h=why)
+            work.step(_NO_CREDIT, 0.0, because=why)
         elif source.direction is None:
             record(work, "direction", Direction.ANY)
 
     notes: tuple[Note, ...] = ()
-    if surrogate.beyond_range_m:
+    if surrogate.beyond_range_m and not surrogate.other_kind:
         notes += (PAST_THE_SURROGATE(metres=surrogate.beyond_range_m),)
     elif release.spray and (release.pressure_pa or 0.0) < ATMOSPHERE_PA + JET.spray_least_run_barg * 1e5 - 1:
         notes += (BELOW_THE_RUNS(barg=JET.spray_least_run_barg),)

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Method
-from zoneclass.core.working import Working
+from zoneclass.core.working import NO_WORKING, Working
 from zoneclass.methods.distances import Candidate, Cylinder, Rule
 from zoneclass.methods.jet.steps import formula
 from zoneclass.physics.rules import JET
 
 JET_RULE = Rule("jet", Message("the jet"))
 PLUME_RULE = Rule("plume", Message("the jet, as far as its buoyancy lets it reach"))
+NEAR_FLASHING_RULE = Rule("near-flashing", Message("the spray of a liquid that is close to flashing"))
 VENT_RULE = Rule("upward-vent", Message("the jet of an upward vent"))
 
 _AIMED = "1 / (1 + ({h} / ({a} × {E}))^2)"
@@ -21,6 +22,12 @@ _ANY_WEIGHT = formula(
 )
 _AT_HEIGHT = formula("r", "m", "{B} + {wg} × max(0, {G} - {B})", Message("Distance (upper bound)"))
 _LIMITED = formula("r", "m", "min({r}, {rP})", Message("Distance within the plume's limit"))
+_NEAR_FLASHING = formula(
+    "r",
+    "m",
+    f"{{rf}} × {JET.near_flashing_share:g}^{{ΔT}}",
+    Message("The flashing spray's distance, less a share for each kelvin short of flashing"),
+)
 _LOW_TIP = formula(
     "x",
     "m",
@@ -50,13 +57,15 @@ class JetReach(NamedTuple):
     coldness: float = 0.0
     cold_m: float = 0.0  # the bound of a wholly cold gas, at any height
     vent: Vent | None = None
+    flashing: "JetReach | None" = None  # the same spray if it flashed wholly, for a liquid that nearly does
+    short_k: float = 0.0  # how much colder the liquid is than that
 
     @property
     def clear_height_m(self) -> float:
         """The height from which the ground has a weight of 1% at most."""
         if self.vent:
             return JET.below_vent_m
-        return self.length_m * (JET.any_clearance if self.may_point_down else 10 * self.clearance)
+        return (self.flashing or self).length_m * (JET.any_clearance if self.may_point_down else 10 * self.clearance)
 
     def ground_weight(self, height_m: float) -> float:
         """The weight of the ground, from 1 on it to 0 far above it.
@@ -89,6 +98,11 @@ class JetReach(NamedTuple):
             weight_step = _ANY_WEIGHT if self.may_point_down else _AIMED_WEIGHT
             work.step(weight_step, weight, h=height_m, a=self.clearance, E=self.length_m)
             work.step(_AT_HEIGHT, metres, B=self.clear_m, wg=weight, G=self.ground_m)
+        if self.flashing:
+            hotter, _ = self.flashing._sphere(height_m, NO_WORKING)
+            if (near := hotter * JET.near_flashing_share**self.short_k) > metres:
+                work.step(_NEAR_FLASHING, near, rf=hotter, ΔT=self.short_k)
+                return near, NEAR_FLASHING_RULE
         if metres <= self.plume_limit_m:
             return metres, JET_RULE
         work.step(_LIMITED, self.plume_limit_m, r=metres, rP=self.plume_limit_m)

@@ -1,9 +1,10 @@
 """The spray of a liquid under pressure, all of which is taken to stay in the air."""
 
-from math import sqrt
+from math import inf, sqrt
 
 from zoneclass.core.messages import Message
-from zoneclass.core.working import Working
+from zoneclass.core.working import NO_WORKING, Working
+from zoneclass.methods.base import Answer
 from zoneclass.methods.jet.bounds import bounds
 from zoneclass.methods.jet.reach import JetReach
 from zoneclass.methods.jet.steps import CHEN_AND_RODI, DIAMETER, formula, lfl_by_mass
@@ -32,7 +33,7 @@ _ESTIMATE = formula("E", "m", "{g} × {L}", Message("Best estimate"))
 _GROUND_MARGIN = formula("n", "", f"{{g}} + {JET.flashing_ground_margin:g} × {{ff}}", Message("Margin for the ground"))
 
 
-def spray_jet(release: Release, surrogate_m: float | None, may_point_down: bool, work: Working) -> JetReach:
+def spray_jet(release: Release, surrogate: Answer, may_point_down: bool, work: Working) -> JetReach:
     """The reach of a liquid leak. The ground lengthens it only as far as its drops are fine enough to drift."""
     source, liquid, leak = release.source, release.substance, release.spray
     assert leak and release.hole_m and release.pressure_pa and liquid.lfl
@@ -49,6 +50,7 @@ def spray_jet(release: Release, surrogate_m: float | None, may_point_down: bool,
     length = spray_reach(diameter, fraction)
 
     flashing = _degree_of_flashing(release, leak.flash_fraction)
+    surrogate_m = None if surrogate.other_kind and not flashing else surrogate.contribution_m
     breakup = flashing + (1 - flashing) * min((overpressure / _ATOMISING_PA) ** 0.25, 1.0)
     estimate, ground_margin = breakup * length, breakup + JET.flashing_ground_margin * flashing
     if work.kept:
@@ -62,13 +64,31 @@ def spray_jet(release: Release, surrogate_m: float | None, may_point_down: bool,
         if not surrogate_m:
             work.step(_GROUND_MARGIN, ground_margin, g=breakup, ff=flashing)
     clear, ground = bounds(estimate, JET.spray_margin, ground_margin, surrogate_m, work)
-    return JetReach(estimate, clear, ground, JET.spray_clearance, may_point_down)
+    jet = JetReach(estimate, clear, ground, JET.spray_clearance, may_point_down)
+    if flashing == 1:
+        return jet
+    margins = JET.spray_margin, 1 + JET.flashing_ground_margin
+    clear, ground = bounds(length, *margins, surrogate.contribution_m, NO_WORKING)
+    short_k = _short_of_flashing(release, known_to_surrogate=surrogate.contribution_m is not None)
+    if JET.near_flashing_share**short_k * max(clear, ground) <= jet.clear_m:
+        return jet
+    return jet._replace(flashing=JetReach(length, clear, ground, jet.clearance, may_point_down), short_k=short_k)
+
+
+def _short_of_flashing(release: Release, known_to_surrogate: bool) -> float:
+    """How many kelvin a liquid is short of flashing wholly. To the surrogate it flashes from its boiling point."""
+    liquid = release.substance
+    flashes_at = liquid.boiling_point_k or inf
+    if liquid.latent_heat_j_kg and liquid.liquid_heat_capacity_j_kg_k and not known_to_surrogate:
+        flashes_at += JET.shattering_flash * liquid.latent_heat_j_kg / liquid.liquid_heat_capacity_j_kg_k
+    return max(flashes_at - release.temperature_k, 0.0)
 
 
 def _degree_of_flashing(release: Release, flash_fraction: float) -> float:
     """From 0 at the boiling point to 1 where flashing alone tears the liquid into drops, or the air boils it."""
-    if boils_at(release.substance, release.ambient_k):
+    liquid = release.substance
+    if boils_at(liquid, release.ambient_k):
         return 1.0
-    if flash_fraction:
+    if liquid.boiling_point_k and liquid.latent_heat_j_kg and liquid.liquid_heat_capacity_j_kg_k:
         return min(flash_fraction / JET.shattering_flash, 1.0)
-    return float(boils_at(release.substance, release.temperature_k))  # Its heat data may be unknown.
+    return float(boils_at(liquid, release.temperature_k))

@@ -79,13 +79,13 @@ def distance(release: Release, context: Context, work: Working) -> Answer:
         return Answer(None, other_kind=surrogate_range.NO_HOLE())
     if part is None:
         return Answer(None, (surrogate_range.NO_RUNS(phase=leak.phase),))
-    own, valid, outside = own_fit(part, leak), valid_range(leak.phase, part.general), None
+    own, valid, outside, other_kind = own_fit(part, leak), valid_range(leak.phase, part.general), None, None
     if leak.phase is Phase.LIQUID and not _flashes(leak, own):
         outside = surrogate_range.NO_FLASH()
         if leak.boiling_point_c + ZERO_CELSIUS_K >= release.ambient_k:
-            return Answer(None, other_kind=outside)
+            other_kind, work = outside, NO_WORKING
     if unknown := valid.unknown_fluid(leak):
-        return Answer(None, (unknown,))
+        return Answer(None, () if other_kind else (unknown,), other_kind=other_kind)
 
     source, outdoors = release.source, context.outdoors
     outside = outside or valid.outside(leak)
@@ -106,7 +106,7 @@ def distance(release: Release, context: Context, work: Working) -> Answer:
         ratio = _mass_rate(leak) / _mass_rate(edge)
         beyond = metres * sqrt(ratio) * edge.lfl_pct / leak.lfl_pct
         work.step(_BEYOND, beyond, r=metres, rate_ratio=ratio, LFL0=edge.lfl_pct, LFL=leak.lfl_pct)
-        return Answer(None, (outside,), beyond_range_m=beyond)
+        return Answer(None, () if other_kind else (outside,), beyond, other_kind=other_kind)
     notes = _extrapolations(fit, part.general, leak, k)
     if leak.phase is Phase.GAS and source.release_type not in (None, ReleaseType.JET):
         notes += (NOT_A_JET(kind=source.release_type),)
