@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import zoneclass
 from zoneclass import InputError
-from zoneclass.inputs.entry import Entry
+from zoneclass.inputs.entry import read_row
 from zoneclass.inputs.headers.titles import match_header
 from zoneclass.inputs.row import Row
 
@@ -202,7 +202,7 @@ def test_titles_of_the_stated_fields(title, expected):
 
 @pytest.mark.parametrize("written", ["J", "j", "2J3", '3" J 4"', "J orifice", "1.287 in2"])
 def test_a_relief_orifice_by_its_letter(written):
-    assert Entry(Row({"relief_orifice": written})).values["relief_orifice"] == pytest.approx(830e-6, rel=1e-3)
+    assert read_row(Row({"relief_orifice": written})).values["relief_orifice"] == pytest.approx(830e-6, rel=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from zoneclass.classification.rooms import CRITICAL_BACKGROUND, RoomTotals
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Dilution, Edition
-from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
+from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Stage, Working
 from zoneclass.physics.constants import ATMOSPHERE_PA, HYDROGEN_CAS
 from zoneclass.physics.rules import IEC
 from zoneclass.release.record import Release
@@ -66,15 +66,15 @@ _step = partial(Formula, Stage.DILUTION)
 
 HIGH_SLOPE, LOW_SLOPE = IEC.high_dilution_slope, IEC.low_dilution_slope
 
-_RATIO = _step("uw/Qc", "1/m²", "{uw} / {Qc}", "Figure C.1", Message("Air speed over Qc"))
-_CHART = _step("dilution", "", "", "Figure C.1", Message("Dilution on the chart"))
+_RATIO = _step("uw/Qc", "1/m²", "{uw} / {Qc}", Message("Figure C.1"), Message("Air speed over Qc"))
+_CHART = _step("dilution", "", "", Message("Figure C.1"), Message("Dilution on the chart"))
 _VOLUME = _step("Qg", "m³/s", "{Wg} / {ρg}", "B.5", Message("Volume rate"))
-_SUM = _step("ΣQg", "m³/s", "", "Annex C", Message("Volume rate of the releases that add up"))
-_SUM_AT_LFL = _step("ΣQL", "m³/s", "", "Our rule", Message("The sum of each one's Qg / LFL"))
-_BACKGROUND = _step("Xb", "", "min({f} × {ΣQg} / {Q2}, 1)", "Annex C", Message("Background concentration"))
-_OF_LFL = _step("Xb/LFL", "", "{f} × {ΣQL} / {Q2}", "Annex C", Message("Background over the LFL"))
-_OUTDOORS = _step("dilution", "", "", "Annex C", Message("Dilution in the open"))
-_INDOORS = _step("dilution", "", "", "Annex C", Message("Dilution with the background"))
+_SUM = _step("ΣQg", "m³/s", "", Message("Annex C"), Message("Volume rate of the releases that add up"))
+_SUM_AT_LFL = _step("ΣQL", "m³/s", "", OUR_RULE, Message("The sum of each one's Qg / LFL"))
+_BACKGROUND = _step("Xb", "", "min({f} × {ΣQg} / {Q2}, 1)", Message("Annex C"), Message("Background concentration"))
+_OF_LFL = _step("Xb/LFL", "", "{f} × {ΣQL} / {Q2}", Message("Annex C"), Message("Background over the LFL"))
+_OUTDOORS = _step("dilution", "", "", Message("Annex C"), Message("Dilution in the open"))
+_INDOORS = _step("dilution", "", "", Message("Annex C"), Message("Dilution with the background"))
 
 
 class Diluted(NamedTuple):

@@ -5,7 +5,7 @@ end of a range, or a relief valve's lift and its leak. Each case becomes a ``Sou
 ``RoomTotals`` a ``Result``. The worst of a row's results stands.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from zoneclass.classification.air import SourceInAir
 from zoneclass.classification.conclusion import conclude
@@ -45,12 +45,22 @@ def classify_rows(
     """
     site, model = site_of(settings), load_model(settings.model)
     results: dict[int, Result] = {}
-    reported = 0
-    for indices, together in _by_room(rows, site):
-        results.update(zip(indices, _classify_together(together, site, model, keep_working), strict=True))
-        if progress and len(results) >= reported + _ROWS_BETWEEN_REPORTS:
-            progress(reported := len(results))
-    if progress and len(results) > reported:
+    rooms: dict[str, dict[int, RowValues]] = {}
+    for index, row in enumerate(rows):
+        values = site.read(row)
+        if (key := site.room_key_of(values)) is not None:
+            rooms.setdefault(key, {})[index] = values
+            continue
+        results[index] = _classify_alone(site.with_defaults(values), site, model, keep_working)
+        if progress and len(results) % _ROWS_BETWEEN_REPORTS == 0:
+            progress(len(results))
+    while rooms:
+        key, members = rooms.popitem()
+        shared = [site.with_defaults(each) for each in share_room_data(list(members.values()), site.room_data(key))]
+        results.update(zip(members, _classify_together(shared, site, model, keep_working), strict=True))
+        if progress and len(results) % _ROWS_BETWEEN_REPORTS < len(members):
+            progress(len(results))
+    if progress and len(results) % _ROWS_BETWEEN_REPORTS:
         progress(len(results))
     return [results[index] for index in range(len(results))]
 
@@ -79,45 +89,47 @@ def error_from(notes: Sequence[Note]) -> InputError:
     return InputError(joined("; ", notes), str(field) if field else None)
 
 
-def _by_room(rows: Iterable[Row], site: Site) -> Iterator[tuple[Iterable[int], list[RowValues]]]:
-    """The indices and the values of each source that names no room, and then of the sources of each room."""
-    rooms: dict[str, dict[int, RowValues]] = {}
-    for index, row in enumerate(rows):
-        values = site.read(row)
-        if (key := site.room_key_of(values)) is None:
-            yield (index,), [site.with_defaults(values)]
-        else:
-            rooms.setdefault(key, {})[index] = values
-    while rooms:
-        key, members = rooms.popitem()
-        shared = share_room_data(list(members.values()), site.room_data(key))
-        yield members.keys(), [site.with_defaults(values) for values in shared]
-
-
 def _classify_together(rows: Sequence[RowValues], site: Site, model: Model, keep_working: bool) -> list[Result]:
-    """The results of the rows of one room, or of a row on its own. A range in the room's data is worked for all."""
-    room_ranges = sorted({name for row in rows if row.readings for name in row.ranges if name in SHARED_IN_A_ROOM})
-    outcomes: list[list[tuple[SourceInAir, Result]]] = [[] for _ in rows]
-    failures: dict[int, Result] = {}
+    """The results of the rows of one room. A range in the room's data is worked for all."""
     try:
-        room_ends = choices_of_ends(room_ranges)
+        room_ends = choices_of_ends(_ranges_of_room(rows))
     except InputError as error:
         return [_error_result(row, *row.errors, error) for row in rows]
+    cases_by_row: list[list[SourceInAir]] = [[] for _ in rows]
+    results_by_row: list[list[Result]] = [[] for _ in rows]
     for ends in room_ends:
-        cases_by_row = [_cases_of(row, ends, site, keep_working) for row in rows]
-        totals = _totals_of(cases_by_row)
-        for index, cases in enumerate(cases_by_row):
+        found = [_cases_of(row, ends, site, keep_working) for row in rows]
+        totals = _totals_of(found)
+        for row, cases, all_cases, results in zip(rows, found, cases_by_row, results_by_row, strict=True):
             if isinstance(cases, Result):
-                failures[index] = cases
-                continue
-            try:
-                outcomes[index] += [(case, _result_of(case, totals, site.settings, model)) for case in cases]
-            except Exception as error:
-                failures[index] = _error_result(rows[index], error)
-    return [
-        failures.get(index) or with_unused_named(worst_result(outcomes[index], row), row, outcomes[index])
-        for index, row in enumerate(rows)
-    ]
+                results.append(cases)
+            else:
+                all_cases += cases
+                results += [_result_of(row, case, totals, site, model) for case in cases]
+    return list(map(_result_that_stands, rows, cases_by_row, results_by_row))
+
+
+def _classify_alone(row: RowValues, site: Site, model: Model, keep_working: bool) -> Result:
+    """The result of a row that names no room. Unless it has a range, there is little to keep track of."""
+    if row.readings and row.ranges:
+        return _classify_together([row], site, model, keep_working)[0]
+    cases = _cases_of(row, (), site, keep_working)
+    if isinstance(cases, Result):
+        return cases
+    totals = _totals_of([cases]) if cases[0].assessment.source.indoors else None
+    return _result_that_stands(row, cases, [_result_of(row, case, totals, site, model) for case in cases])
+
+
+def _ranges_of_room(rows: Sequence[RowValues]) -> list[str]:
+    return sorted({name for row in rows if row.readings for name in row.ranges if name in SHARED_IN_A_ROOM})
+
+
+def _result_that_stands(row: RowValues, cases: Sequence[SourceInAir], results: Sequence[Result]) -> Result:
+    """The worst result of a row's cases. An error in any case is the row's error."""
+    for result in results:
+        if result.status is Status.ERROR:
+            return result
+    return with_unused_named(results[0] if len(results) == 1 else worst_result(results, row), row, cases)
 
 
 def _cases_of(row: RowValues, room_ends: tuple[str, ...], site: Site, keep_working: bool) -> list[SourceInAir] | Result:
@@ -150,11 +162,14 @@ def _largest_release(cases: Sequence[SourceInAir]) -> SourceInAir:
     return cases[0] if len(cases) == 1 else max(cases, key=size)
 
 
-def _result_of(case: SourceInAir, totals: RoomTotals | None, settings: Settings, model: Model) -> Result:
+def _result_of(row: RowValues, case: SourceInAir, totals: RoomTotals | None, site: Site, model: Model) -> Result:
     source = case.assessment.source
-    if not source.has_leak:
-        return result_without_leak(case)
-    return conclude(case, totals if source.indoors else None, settings, model)
+    try:
+        if not source.has_leak:
+            return result_without_leak(case)
+        return conclude(case, totals if source.indoors else None, site.settings, model)
+    except Exception as error:
+        return _error_result(row, error)
 
 
 def _error_result(row: RowValues, *errors: Exception) -> Result:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.working import Formula, Stage, Working
+from zoneclass.core.working import OUR_RULE, Formula, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import GRAVITY
@@ -40,8 +40,8 @@ _BUOYANCY = _step(
     "C.4",
     Message("Air flow by buoyancy"),
 )
-_FLOW = _step("Qa", "m³/s", "max({Qw}, {Qb})", "Our rule", Message("Natural air flow"))
-_OPPOSED = _step("Qo", "m³/s", "", "Our rule", Message("Air flow if wind and buoyancy oppose"))
+_FLOW = _step("Qa", "m³/s", "max({Qw}, {Qb})", OUR_RULE, Message("Natural air flow"))
+_OPPOSED = _step("Qo", "m³/s", "", OUR_RULE, Message("Air flow if wind and buoyancy oppose"))
 
 
 class Draught(NamedTuple):

@@ -5,13 +5,12 @@ from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
-from zoneclass.classification.air import SourceInAir
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Status, Zone
-from zoneclass.core.working import Formula, Stage
+from zoneclass.core.working import OUR_RULE, Formula, Stage
 from zoneclass.inputs.entry import RowValues
 from zoneclass.methods.distances import Cylinder
 
@@ -24,7 +23,7 @@ PHASE_CHANGES = NoteKind(
     review=True,
 )
 
-_LONGER = Formula(Stage.RESULT, "extent", "m", "", "Our rule", Message("Longest extent of all the row's cases"))
+_LONGER = Formula(Stage.RESULT, "extent", "m", "", OUR_RULE, Message("Longest extent of all the row's cases"))
 
 _MOST_RANGES = 6  # Each one doubles the work.
 _DISTANCE_KEYS = (
@@ -52,11 +51,8 @@ def choices_of_ends(ranges: Sequence[str]) -> list[tuple[str, ...]]:
     return [ends for count in range(len(ranges) + 1) for ends in combinations(ranges, count)]
 
 
-def worst_result(outcomes: Sequence[tuple[SourceInAir, Result]], row: RowValues) -> Result:
+def worst_result(results: Sequence[Result], row: RowValues) -> Result:
     """The result with the worst zone, made to reach as far as any, and with whatever needs review in the others."""
-    if len(outcomes) == 1:
-        return outcomes[0][1]
-    results = [result for _, result in outcomes]
     # Nothing leaks at the atmospheric end of a range of pressures, and that leaves no doubt.
     results = [each for each in results if all(note.code != "no-overpressure" for note in each.notes)] or results
     worst = max(results, key=_severity)

@@ -1,6 +1,7 @@
 """Refuse a value that can't fit its room. It is nearly always a number in the wrong unit."""
 
 from math import cbrt
+from operator import attrgetter
 
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
@@ -20,11 +21,12 @@ _LARGEST = tuple(
     )
     for name in names
 )
+_sizes_of = attrgetter(*(name for name, _, _ in _LARGEST))
 
 
 def check_fit(source: ReleaseSource) -> None:
     """Raise an error for a size or an air flow that no room of the source's volume could have."""
-    if source.room_volume is None:
+    if source.room_volume is None or not any(_sizes_of(source)):
         return
     side = cbrt(source.room_volume)
     misfits = [name for name, most, power in _LARGEST if (getattr(source, name) or 0.0) > most * side**power]

@@ -36,20 +36,19 @@ def room_key(name: str) -> str:
 
 def share_room_data(rows: Sequence[RowValues], configured: Mapping[str, Reading]) -> list[RowValues]:
     """The rows of one room, each with what any of them or the site config says of it. A conflict is an error in all."""
-    shared: dict[str, Reading] = {}
+    shared = {"location": Reading(Location.INDOOR)}
     errors: list[InputError] = []
     given = {name for row in rows for name in row.values}
-    for name in (*ROOM_FIELDS, "location"):
+    for name in (each for each in (*ROOM_FIELDS, "location") if each in given or each in configured):
         stated: list[tuple[Reading, RowValues | None]] = [(configured[name], None)] if name in configured else []
         if name == "location":  # A row that names a room and no location is indoors.
             stated = [(Reading(row.values.get(name, Location.INDOOR)), row) for row in rows]
-        elif name in given:
+        else:
             stated += [(row.reading(name), row) for row in rows if name in row.values]
-        if stated:
-            try:
-                shared[name] = _agreed(name, stated, rows[0].values["room"])
-            except InputError as error:
-                errors.append(error.with_traceback(None))
+        try:
+            shared[name] = _agreed(name, stated, rows[0].values["room"])
+        except InputError as error:
+            errors.append(error.with_traceback(None))
     temperature = _room_temperature(rows, configured, "stack_height" in shared)
     rows = [
         row.with_readings(temperature | shared if "ambient_temperature" not in row.values else shared, Origin.ROOM)
@@ -124,15 +123,19 @@ class RoomTotals:
         return self._loads[grade]
 
     def _load(self, grade: Grade, air_speed_m_s: float) -> Load:
-        rates: dict[Grade, list[Load]] = {each: [] for each in Grade}
+        counted, largest_secondary = [], None
         for release in self._releases:
+            if release.grade.severity() < grade.severity():
+                continue
             count = 1 if release.grade is Grade.SECONDARY else release.source.quantity or 1
             volume = count * release.emission.at(air_speed_m_s) / release.vapour_density_kg_m3
-            rates[release.grade].append(Load(volume / release.lfl, volume, count))
-        counted = rates[Grade.CONTINUOUS] + (rates[Grade.PRIMARY] if grade is not Grade.CONTINUOUS else [])
-        if grade is Grade.SECONDARY:
-            # Only one fails at a time, so the largest share of an LFL counts.
-            counted.append(max(rates[Grade.SECONDARY], key=lambda load: (load.at_lfl_m3_s, load.vapour_m3_s)))
+            load = (volume / release.lfl, volume, count)
+            if release.grade is not Grade.SECONDARY:
+                counted.append(load)
+            elif largest_secondary is None or load > largest_secondary:
+                largest_secondary = load  # Only one fails at a time: that with the largest share of its LFL counts.
+        if largest_secondary:
+            counted.append(largest_secondary)
         # fsum is exact, so the order of the rows can't change the result.
         return Load(*map(math.fsum, zip(*counted, strict=True)))
 

@@ -12,7 +12,7 @@ from zoneclass.classification.ranges import with_notes
 from zoneclass.classification.result import Result
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
-from zoneclass.core.terms import Grade, Phase, VentilationKind
+from zoneclass.core.terms import Grade, VentilationKind
 from zoneclass.inputs.entry import RowValues
 from zoneclass.inputs.glossary import (
     BATTERY_FIELDS,
@@ -52,21 +52,22 @@ _EVERY_ROW = frozenset(
 _ONLY_A_ROOM_HAS = frozenset({"room_section", "mixing_factor", "stack_height", "outside_wind", "opening_cd"})
 
 
-def with_unused_named(result: Result, row: RowValues, outcomes: Sequence[tuple[SourceInAir, Result]]) -> Result:
+def with_unused_named(result: Result, row: RowValues, cases: Sequence[SourceInAir]) -> Result:
     """The result with a note on the row's own fields that none of its cases used.
 
     A row that releases nothing flammable, or whose rate can't be worked out, already has a note that says so.
     """
-    source = outcomes[0][0].assessment.source
-    unused, calculated = row.values.keys() - _EVERY_ROW, not source.has_leak
-    for case, _ in outcomes:
-        calculated = calculated or case.assessment.release is not None
+    unused = row.values.keys() - _EVERY_ROW
+    unused.difference_update(row.origins)
+    for case in cases:
         for fields in _fields_read(case):
             unused.difference_update(fields)
-    unused.difference_update(row.origins)
+            if not unused:
+                return result
     if "fill_rate" in row.readings and row.readings["fill_rate"].stated:
         unused.discard("liquid_density")  # It converted a fill rate by mass.
-    if not unused or not calculated:
+    source = cases[0].assessment.source
+    if not unused or (source.has_leak and not any(case.assessment.release for case in cases)):
         return result
     notes = list(result.notes)
     if not source.indoors and not unused.isdisjoint(ROOM_SIGNS):
@@ -80,19 +81,19 @@ def _fields_read(case: SourceInAir) -> Iterator[Sequence[str]]:
     """The fields that each part of one case's calculation reads."""
     assessment, air = case.assessment, case.ventilation
     source, release = assessment.source, assessment.release
+    if not source.has_leak:
+        yield ("room", *ROOM_FIELDS) if source.indoors else ()  # The other sources in its room may need them.
+    elif release and air:
+        yield _fields_of_release(assessment, release)
+        yield from _fields_of_air(release, air)
+    elif assessment.harmless:
+        yield ("mist",)
     if source.item and not (source.has_leak and may_have_a_hole(source.item)):
         yield ("item",)  # It only describes the source.
     if source.vapour_pressure is not None and _can_be_liquid(assessment):
         yield ("vapour_pressure",)
     if source.indoors or source.quantity == 1 or assessment.grade is Grade.SECONDARY:
         yield ("quantity",)  # Secondary sources fail one at a time, wherever they are.
-    if not source.has_leak:
-        yield ("room", *ROOM_FIELDS) if source.indoors else ()  # The other sources in its room may need them.
-    elif release is None or air is None:
-        yield ("mist",) if assessment.harmless else ()
-    else:
-        yield from _fields_of_release(assessment, release)
-        yield from _fields_of_air(release, air)
 
 
 def _can_be_liquid(assessment: Assessment) -> bool:
@@ -101,25 +102,23 @@ def _can_be_liquid(assessment: Assessment) -> bool:
     return equilibrium is None or math.isfinite(equilibrium.vapour_pressure_pa(temperature))
 
 
-def _fields_of_release(assessment: Assessment, release: Release) -> Iterator[Sequence[str]]:
+def _fields_of_release(assessment: Assessment, release: Release) -> tuple[str, ...]:
     source, spray = release.source, release.spray
-    yield ("k", "release_type", "mist") if release.mist else ("k", "release_type")
+    fields: tuple[str, ...] = ("k", "release_type", "mist") if release.mist else ("k", "release_type")
     if release.battery:
-        yield BATTERY_FIELDS
-    elif assessment.hole_area_m2 is None and source.release_rate is not None:
-        yield ("release_rate", "relief_rate", "pressure", "pool_area")  # A pool_area says that it is an open surface.
+        return fields + BATTERY_FIELDS
+    if assessment.hole_area_m2 is not None:
+        fields += ("pressure", "cd", *hole_fields(source))
+        if spray is None:
+            return (*fields, "gamma", "z")
+        if spray.airborne < 1 and source.evaporating_fraction is None:
+            fields += ("pool_area",) if source.pool_area else ("spill_duration",)
+        return (*fields, "liquid_density", "evaporating_fraction")
+    if source.release_rate is not None:
         if release.vent_pressure_pa:  # The bore, or else the pressure, gives the speed of its jet.
-            yield ("hole", "hole_area", "gamma", "cd")
-    elif assessment.hole_area_m2 is None and source.fill_rate is not None:
-        yield ("fill_rate", "pressure")
-    elif assessment.hole_area_m2 is None:
-        yield ("pool_area", "pressure")
-    else:
-        yield ("pressure", "cd")
-        yield hole_fields(source)
-        yield ("gamma", "z") if release.phase is Phase.GAS else ("liquid_density", "evaporating_fraction")
-        if spray and spray.airborne < 1 and source.evaporating_fraction is None:
-            yield ("pool_area",) if source.pool_area else ("spill_duration",)
+            fields += ("hole", "hole_area", "gamma", "cd")
+        return (*fields, "release_rate", "relief_rate", "pressure", "pool_area")  # A pool_area marks an open surface.
+    return (*fields, "pressure", "pool_area" if source.fill_rate is None else "fill_rate")
 
 
 def _fields_of_air(release: Release, air: Ventilation) -> Iterator[Sequence[str]]:

@@ -7,7 +7,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Availability, Location, VentilationKind
-from zoneclass.core.working import NO_WORKING, Formula, Origin, Stage, Working
+from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.rules import IEC
@@ -24,9 +24,9 @@ OPENINGS_GIVE_LESS = NoteKind(
     ),
 )
 
-_FLOW = Formula(Stage.DILUTION, "Q2", "m³/s", "{C} × {V} / 3600", "Annex C", Message("Air flow"))
-_SECTION = Formula(Stage.DILUTION, "A", "m²", "{V}^(2 / 3)", "Our rule", Message("Room section"))
-_SPEED = Formula(Stage.DILUTION, "uw", "m/s", "{Q2} / {A}", "Annex C", Message("Air speed"))
+_FLOW = Formula(Stage.DILUTION, "Q2", "m³/s", "{C} × {V} / 3600", Message("Annex C"), Message("Air flow"))
+_SECTION = Formula(Stage.DILUTION, "A", "m²", "{V}^(2 / 3)", OUR_RULE, Message("Room section"))
+_SPEED = Formula(Stage.DILUTION, "uw", "m/s", "{Q2} / {A}", Message("Annex C"), Message("Air speed"))
 
 _SPEEDS: dict[tuple[str, bool], list[tuple[float, float]]] = {}
 for _row in read_table("iec/air_speeds"):

@@ -20,7 +20,8 @@ _LEAK = tuple(LEAK_FIELDS)
 _VENTILATION_RATE = ("ach", "air_flow")
 _OPENINGS = ("inlet_area", "outlet_area")
 _BATTERY_SIZE = ("cells", "blocks")
-_IMPLY_INDOORS = frozenset({*ROOM_SIGNS, "cells", "cells_per_vent"})
+_IMPLY_INDOORS = frozenset({*ROOM_SIGNS, "cells"})
+_BLANK_SOURCE: dict[str, Any] = ReleaseSource("")._asdict()  # Filling in a copy is quicker than 90 keywords.
 
 # A default gives way to a row that says the same thing through another field.
 _GIVES_WAY_TO: Mapping[str, tuple[str, ...]] = {
@@ -67,6 +68,8 @@ class RowValues(NamedTuple):
 
     def with_readings(self, readings: Mapping[str, Reading], origin: Origin) -> "RowValues":
         """The row with these values in place of its own. Those that were blank have this origin."""
+        if not readings:
+            return self
         values, whole, origins = dict(self.values), dict(self.readings), dict(self.origins)
         for name, reading in readings.items():
             if name not in values and origin is not Origin.GIVEN:
@@ -91,25 +94,26 @@ class RowValues(NamedTuple):
 
     def source(self, other_ends: Collection[str] = ()) -> ReleaseSource:
         """The values as a release source, with the ranges named in ``other_ends`` at their other end."""
-        values = {"substance": "", **self.values, "indoors": is_indoors(self.values)}
+        values = _BLANK_SOURCE.copy()
+        values.update(self.values, indoors=is_indoors(self.values))
         for name, reading in self.readings.items():
             if reading.stated:
                 stated: Stated = reading.stated._replace(origin=self.origins.get(name, Origin.GIVEN))
-                values[name], values["stated"] = None, (*values.get("stated", ()), stated)
+                values[name], values["stated"] = None, (*values["stated"], stated)
             elif name in other_ends and reading.other_end is not None:
                 values[name] = reading.other_end
         for name in YES_OR_NO:
-            if name in values:
+            if values[name]:
                 values[name] = values[name] == "yes"
-        if values.get("temperature") == AMBIENT:
+        if values["temperature"] == AMBIENT:
             values["temperature"] = None
-        if "ambient_temperature" in values:
+        if values["ambient_temperature"]:
             ambient = self.reading("ambient_temperature")
             values["ambient_range_k"] = (ambient.other_end or ambient.value, ambient.value)
             # A site's ambient, or a limit such as "max 40", says how warm it can get and not how warm this room is.
             if self.origins.get("ambient_temperature") is not Origin.SITE and not ambient.is_limit:
                 values["room_temperature"] = values["ambient_temperature"]
-        return ReleaseSource(**values)
+        return ReleaseSource._make(values.values())
 
 
 def read_row(row: Row) -> RowValues:
@@ -143,7 +147,8 @@ def is_indoors(values: Mapping[str, object]) -> bool:
     """Whether a source is indoors: as its location says, or else if it has a room, a fan or batteries."""
     if "location" in values:
         return values["location"] is Location.INDOOR
-    return not _IMPLY_INDOORS.isdisjoint(values) or values.get("ventilation") is VentilationKind.FORCED
+    has_fan = values.get("ventilation") is VentilationKind.FORCED
+    return has_fan or not _IMPLY_INDOORS.isdisjoint(values) or ("blocks" in values and "capacity" in values)
 
 
 def read_cells(row: Row, fields: Mapping[str, Field]) -> tuple[dict[str, Any], list[Note], list[InputError]]:

@@ -10,7 +10,7 @@ from zoneclass.core.errors import InputError, suggestion
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Grade, HoleBasis, HoleRange
-from zoneclass.core.working import Formula, Origin, Stage, Working
+from zoneclass.core.working import OUR_RULE, Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.discharge import circle_area, circle_diameter
@@ -37,10 +37,10 @@ NEAREST_ENTRY = NoteKind(
 
 _RELIEF_SHARE = IEC.relief_leak_share
 _RELIEF = Formula(
-    Stage.RELEASE, "S", "m²", f"{_RELIEF_SHARE:g} × {{So}}", "Table B.1", Message("Leak of a relief valve")
+    Stage.RELEASE, "S", "m²", f"{_RELIEF_SHARE:g} × {{So}}", Message("Table B.1"), Message("Leak of a relief valve")
 )
-_LARGER = Formula(Stage.RELEASE, "S", "m²", "max({S1}, {S2})", "Our rule", Message("The larger of the two leaks"))
-_AREA = Formula(Stage.RELEASE, "S", "m²", "π / 4 × {d}^2", "Annex B", Message("Hole area"))
+_LARGER = Formula(Stage.RELEASE, "S", "m²", "max({S1}, {S2})", OUR_RULE, Message("The larger of the two leaks"))
+_AREA = Formula(Stage.RELEASE, "S", "m²", "π / 4 × {d}^2", Message("Annex B"), Message("Hole area"))
 
 ITEMS = {row["item"]: row for row in read_table("iec/holes")}
 _SIZE = re.compile(r"""\b(?:dn|nps|pn|cl|class)\s*\d+|#\s*\d+|[\d./-]+\s*(?:["”#]|(?:inch|in|mm|lb|a|b)\b)""")

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.working import Formula, Stage, Working
+from zoneclass.core.working import OUR_RULE, Formula, Stage, Working
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.mixtures.equilibrium import Clausius, temperature_at
@@ -47,7 +47,7 @@ _AS_IF = Formula(
     "T′",
     "K",
     "{r} × {T}",
-    "Our rule",
+    OUR_RULE,
     Message("Temperature at which the listed liquid is as volatile as stated"),
 )
 

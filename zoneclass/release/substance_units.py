@@ -51,22 +51,24 @@ OPEN_ENDED = NoteKind(
     review=True,
 )
 
-_SATURATED = Formula(Stage.RELEASE, "p", "Pa", "", "Vapour pressure", Message("Saturation pressure"))
+_SATURATED = Formula(Stage.RELEASE, "p", "Pa", "", Message("Vapour pressure"), Message("Saturation pressure"))
 _RATE = Formula(
     Stage.RELEASE,
     "Wg",
     "kg/s",
     "{Qv} × {p} × {M} / ({R} × {T})",
-    "Ideal gas",
+    Message("Ideal gas"),
     Message("Release rate from its volume"),
 )
-_FILLING = Formula(Stage.RELEASE, "Qf", "m³/s", "{W} / {ρ}", "Mass balance", Message("Fill rate from its mass"))
+_FILLING = Formula(
+    Stage.RELEASE, "Qf", "m³/s", "{W} / {ρ}", Message("Mass balance"), Message("Fill rate from its mass")
+)
 _LFL = Formula(
     Stage.RELEASE,
     "LFL",
     "",
     "{LFLm} × {R} × {T} / ({pa} × {M})",
-    "Ideal gas",
+    Message("Ideal gas"),
     Message("LFL by volume, from that by mass"),
 )
 
