@@ -18,10 +18,10 @@ from zoneclass.inputs.row import Row
 from zoneclass.inputs.values.cells import Reading, read_value
 from zoneclass.jobs.standing import classify_site
 from zoneclass.register import Register, read_register
-from zoneclass.register.earlier import HeldResult, held_results
 from zoneclass.register.formats.grid import text_of
 from zoneclass.report.changes import ChangeKind, Comparison, InputChange, Outcome, SourceChange
 
+HeldResult = Result
 _MOST_ROWS_NAMED = 20
 _BARE_NUMBERS = re.compile(r"(?:[-+~/.,\d\seE]|to)*\d")
 
@@ -56,6 +56,8 @@ def compare_with(old: Path, register: Register, results: Sequence[Result], setti
 
 def _earlier_revision(path: Path, settings: Settings) -> tuple[Register, list[Result | HeldResult], list[Message]]:
     """The old register, the result of each of its rows, and remarks on where those came from."""
+    from zoneclass.register.earlier import held_results
+
     remarks = []
     try:
         register = read_register(path, settings)

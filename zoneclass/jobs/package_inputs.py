@@ -7,7 +7,6 @@ from pathlib import Path
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import real_path, replacing
 from zoneclass.core.messages import Message
-from zoneclass.core.toml_files import toml_text
 from zoneclass.inputs.config.editing import KeyPath, edited_config
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
@@ -49,7 +48,7 @@ def copy_inputs(
     register_name, equipment = copies.add(register), settings.equipment.file and copies.add(settings.equipment.file)
     config_name = copies.free_name(config.name if config else "site.toml")
     changes = dict(_differences(load_settings(config), settings, copies))
-    _write(folder / config_name, edited_config(config and toml_text(config), changes))
+    _write(folder / config_name, edited_config(config and config.read_text(encoding="utf-8-sig"), changes))
     previous = since and f"previous/{portable_name(since.name)}"
     if since and previous:
         (folder / "previous").mkdir()
