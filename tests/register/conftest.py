@@ -14,7 +14,8 @@ from zoneclass.classification.result import Result
 from zoneclass.core.terms import Status, Zone
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.register import read_register
-from zoneclass.register.write.result_columns import COLUMNS, REGISTER_COLUMNS, Placement
+from zoneclass.register.write.layout import Placement
+from zoneclass.register.write.result_columns import COLUMNS, REGISTER_COLUMNS
 from zoneclass.register.write.xlsx.write_back import add_results
 
 _RULES = runpy.run_path(str(Path(__file__).parents[1] / "excel_rules.py"))

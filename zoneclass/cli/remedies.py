@@ -17,11 +17,18 @@ def for_terminal(text: object, lang: str = ENGLISH) -> str:
 def _as_option(remedy: Remedy) -> str | None:
     dashes, field = "--list-" if remedy.for_list else "--", remedy.field or "FIELD"
     offered = next(iter(remedy.values_offered), "")
-    option = {
-        Action.MAP_COLUMN: f"{dashes}column {field}={remedy.column or 'HEADER'}",
-        Action.LEAVE_OUT: f"{dashes}column {field}=",
-        Action.GIVE_UNIT: f"{dashes}unit {field}={offered or 'UNIT'}",
-        Action.GIVE_DEFAULT: f'--set {field}="{offered}"' if " " in offered else f"--set {field}={offered or 'VALUE'}",
-        Action.CHOOSE_SHEET: f"{dashes}sheet NAME",
-    }.get(remedy.action)
-    return option and Message("pass {option}", option=option)
+    match remedy.action:
+        case Action.MAP_COLUMN:
+            option = f"{dashes}column {field}={remedy.column or 'HEADER'}"
+        case Action.GIVE_UNIT:
+            option = f"{dashes}unit {field}={offered or 'UNIT'}"
+        case Action.CHOOSE_SHEET:
+            option = f"{dashes}sheet NAME"
+        case Action.LEAVE_OUT:
+            return Message("leave the field out with {option}", option=f"{dashes}column {field}=")
+        case Action.GIVE_DEFAULT:
+            value = f'"{offered}"' if " " in offered else offered or "VALUE"
+            return Message("give a value with {option}", option=f"--set {field}={value}")
+        case _:
+            return None
+    return Message("pass {option}", option=option)

@@ -10,6 +10,7 @@ report. The terminal words it as an option, and the page as one of its controls.
 'no column holds the hole; choose the hole above'
 """
 
+import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from enum import Enum, auto
 
@@ -19,6 +20,7 @@ from zoneclass.core.messages import ENGLISH, Message, fill, joined, localised
 class Action(Enum):
     MAP_COLUMN = auto()  # Say which column holds `field`. `column` is a likely one, if any is known.
     LEAVE_OUT = auto()  # Read `field` from no column.
+    IGNORE_COLUMN = auto()  # Declare that `column` holds no input. `values_offered` has its name for `ignore_columns`.
     GIVE_UNIT = auto()  # State the unit of the column of `field`. `values_offered` may have a likely one.
     GIVE_DEFAULT = auto()  # Give `field` a value for the whole site. `values_offered` may have an example.
     CHOOSE_SHEET = auto()  # Read another sheet, one of `values_offered`.
@@ -68,6 +70,12 @@ def map_column(field: str | None, column: str | None = None, for_list: bool = Fa
 def leave_out(field: str, for_list: bool = False) -> Remedy:
     text = Message("leave the field out ({setting})", setting=_setting("columns", field, "", for_list))
     return _remedy(text, Action.LEAVE_OUT, field, for_list=for_list)
+
+
+def ignore_column(title: str, column: str, for_list: bool = False) -> Remedy:
+    setting = f"{'[equipment] ' * for_list}ignore_columns = [{json.dumps(title or column, ensure_ascii=False)}]"
+    text = Message("list it in the site config ({setting})", setting=setting)
+    return _remedy(text, Action.IGNORE_COLUMN, column=column, offered=[title or column], for_list=for_list)
 
 
 def give_unit(field: str, unit: str | None = None, for_list: bool = False) -> Remedy:

@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from zoneclass.core.messages import Message
 from zoneclass.inputs.glossary import FIELDS, Field
-from zoneclass.register.write.result_columns import REGISTER_COLUMNS, ResultColumns
+from zoneclass.register.write.layout import ResultColumns
+from zoneclass.register.write.result_columns import REGISTER_COLUMNS
 
 LABELS = ("tag", "description")
 """The fields that only name a row."""
@@ -21,6 +23,7 @@ class TableKind:
     last_resorts: by field, titles that may mean something else. One is used only if no other column holds the
         field, and the first wins.
     is_subject: whether a text can only be a subject, so that its row counts though it has no number.
+    for_list: whether it is the equipment list, whose remedies name that list's own settings.
     """
 
     name: str
@@ -32,6 +35,7 @@ class TableKind:
     results: ResultColumns[Any] = REGISTER_COLUMNS
     last_resorts: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     is_subject: Callable[[str], bool] | None = None
+    for_list: bool = False
 
 
 def _missing_from_register(present: set[str]) -> str | None:
@@ -47,12 +51,12 @@ def _missing_from_register(present: set[str]) -> str | None:
 
 
 SOURCES = TableKind(
-    name="register",
-    rows="sources",
+    name=Message("register"),
+    rows=Message("sources"),
     fields=FIELDS,
     subject="substance",
     missing=_missing_from_register,
-    example="substance, pressure (barg) and hole (mm)",
+    example=Message("substance, pressure (barg) and hole (mm)"),
     last_resorts={
         "substance": (
             *("gas", "product", "contents", "material", "service", "product name", "stream", "cas", "cas number"),

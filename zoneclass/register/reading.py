@@ -1,83 +1,117 @@
 """Read a register: choose the sheet, find the header, map the columns, and collect the sources."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
+from zoneclass.core import remedies
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.toml_files import check_keys
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.glossary import Field
-from zoneclass.register.detect.meanings import locate_rows
-from zoneclass.register.detect.own_substances import is_substances_sheet, read_own_substances
+from zoneclass.inputs.glossary import ROOM_SIGNS, Field
+from zoneclass.inputs.values.cells import says_nothing
+from zoneclass.register.detect.meanings import with_locations
+from zoneclass.register.detect.own_substances import with_own_substances
 from zoneclass.register.detect.sheets import choose_sheet
-from zoneclass.register.detect.substance_list import use_substance_list
-from zoneclass.register.detect.unmapped_columns import flag_overlooked
+from zoneclass.register.detect.substance_list import with_substance_list
+from zoneclass.register.detect.unmapped_columns import with_unused_columns_flagged
+from zoneclass.register.earlier import with_decided_on
 from zoneclass.register.formats.books import open_book
-from zoneclass.register.formats.grid import Sheet, text_of
+from zoneclass.register.formats.grid import Book, Sheet, text_of
 from zoneclass.register.kinds import SOURCES, TableKind
 from zoneclass.register.table import Register, read_sheet
 
-__all__ = ["Register", "read_register", "read_table"]
+__all__ = ["Register", "read_again", "read_register", "read_table"]
 
 _BYLINE = re.compile(r"; IEC 60079-10-1:\d{4}; zoneclass \S+; \d{4}-")
 
 
-def read_register(path: str | PathLike[str], settings: Settings, *, extra: Sequence[Field] = ()) -> Register:
-    """The register in a file. ``extra`` are fields to read besides the glossary's."""
+def read_register(
+    path: str | PathLike[str],
+    settings: Settings,
+    *,
+    extra: Sequence[Field] = (),
+    allow_empty: bool = False,
+    output: Path | None = None,
+) -> Register:
+    """The register in a file.
+
+    ``extra`` are fields to read besides the glossary's. ``output`` is the file that the results will replace, if it
+    is not the usual one: it may remember what the decisions were made on.
+    """
     kind = replace(SOURCES, fields={**SOURCES.fields, **{each.name: each for each in extra}})
-    register = read_table(path, settings, kind)
-    locate_rows(register.sheet, register.columns, register.rows, register.numbers, register.skipped, settings)
-    flag_overlooked(register.sheet, register.columns, register.rows, register.numbers, settings)
-    use_substance_list(register, settings)
-    _add_own_substances(register)
-    return register
+    return _as_sources(read_table(path, settings, kind, allow_empty=allow_empty), output)
 
 
-def read_table(path: str | PathLike[str], settings: Settings, kind: TableKind) -> Register:
+def read_table(
+    path: str | PathLike[str], settings: Settings, kind: TableKind, *, allow_empty: bool = False
+) -> Register:
     """The table of this kind in a file."""
-    check_keys(settings.columns, kind.fields, "--column")
-    check_keys(settings.units, kind.fields, "--unit")
+    check_keys(settings.columns, kind.fields, "columns")
+    check_keys(settings.units, kind.fields, "units")
     try:
         book = open_book(Path(path))
         choice = choose_sheet(book, kind, settings)
         _refuse_own_data_sheets(book.sheet(choice.name, 2))
         if choice.problem:
             raise InputError(choice.problem)
-        table = read_sheet(Path(path), book, choice.name, kind, settings)
+        table = read_sheet(Path(path), book, book.sheet(choice.name), kind, settings)
+        if not table.rows and not allow_empty:
+            raise InputError(
+                Message("there are no {rows} under the header in row {row}", rows=kind.rows, row=table.header.names_row)
+            )
     except InputError as error:
         raise InputError(Message("{path}: {error}", path=path, error=error)) from error
-    table.other_remarks += [
-        f"The sheet {name!r} may list {kind.rows} too but was not read; --sheet chooses it."
-        for name in choice.passed_over
-    ]
+    book.remarks = [*book.remarks, *(_not_read(name, kind) for name in choice.passed_over)]
     return table
+
+
+def read_again(table: Register, book: Book, sheet: Sheet, settings: Settings) -> Register:
+    """The table as it reads from a changed copy of its file, which is in memory."""
+    changed = read_sheet(table.path, book, sheet, table.kind, settings)
+    return _as_sources(changed, None) if table.kind.subject == SOURCES.subject else changed
+
+
+def _as_sources(table: Register, output: Path | None) -> Register:
+    """The stages that only a register has, after its cells are collected."""
+    rows, columns = with_locations(table.sheet, table.columns, table.rows, table.numbers, table.skipped, table.settings)
+    register = with_unused_columns_flagged(replace(table, rows=rows, columns=columns))
+    register = with_decided_on(with_own_substances(with_substance_list(register)), output)
+    return replace(register, fields_not_given=frozenset(_fields_not_given(register)))
+
+
+def _fields_not_given(register: Register) -> Iterator[str]:
+    """A battery has no grade. With no column for the location, each row must show it by its words or its room."""
+    rows = [row.values for row in register.rows]
+    if _all_blank(rows, "grade") and any(says_nothing(values.get("capacity")) for values in rows):
+        yield "grade"
+    has_column = "location" in register.columns.fields and not _all_blank(rows, "location")
+    if not has_column and any(all(says_nothing(row.get(name)) for name in ("location", *ROOM_SIGNS)) for row in rows):
+        yield "location"
+
+
+def _all_blank(rows: Iterable[Mapping[str, object]], field: str) -> bool:
+    return all(says_nothing(values.get(field)) for values in rows)
+
+
+def _not_read(sheet_name: str, kind: TableKind) -> Message:
+    return Message(
+        "The sheet {sheet!r} may list {rows} too but was not read; to read it instead, {remedy}.",
+        sheet=sheet_name,
+        rows=kind.rows,
+        remedy=remedies.choose_sheet([sheet_name], kind.for_list),
+    )
 
 
 def _refuse_own_data_sheets(sheet: Sheet) -> None:
     if _BYLINE.search(text_of(sheet.cell(2, 0))):
         raise InputError(
             Message(
-                "these are the data sheets that 'zoneclass report --datasheets' writes. They leave out the holes and "
+                "these are the data sheets that zoneclass writes with a report. They leave out the holes and "
                 "the rooms' air, so classifying them would give smaller zones; use the register that they were made "
                 "from"
             )
         )
-
-
-def _add_own_substances(register: Register) -> None:
-    others = [name for name in register.book.names if name not in (register.sheet_name, register.list_sheet)]
-    names = list(filter(is_substances_sheet, others))
-    if not names:
-        return
-    register.substances_sheet, *others = sorted(names, key=lambda name: "own" not in name.casefold())
-    register.other_remarks += [
-        f"The sheet {name!r} was not read, only {register.substances_sheet!r}." for name in others
-    ]
-    try:
-        register.own_substances = read_own_substances(register.book.sheet(register.substances_sheet))
-    except InputError as error:
-        register.drop_own_substances(error)

@@ -1,30 +1,53 @@
 """A table as it was read from one sheet: its rows, and what the user should know of the reading."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
+from zoneclass.core.remedies import give_unit, ignore_column, map_column
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.row import Row
 from zoneclass.register.detect.any_header import locate_header
 from zoneclass.register.detect.body import Body, Skipped
 from zoneclass.register.detect.header import Header
-from zoneclass.register.detect.mapping import PLACE_WORDS, ColumnMap, map_columns, no_header
+from zoneclass.register.detect.mapping import ColumnMap, map_columns, no_header
 from zoneclass.register.detect.meanings import apply_words
-from zoneclass.register.formats.grid import Book, Sheet, column_letters
+from zoneclass.register.formats.grid import Book, Sheet, column_letters, text_of
 from zoneclass.register.kinds import TableKind
+
+PLACE_WORDS = Message("its words for indoors, outdoors or the ventilation were read")
 
 _MOST_LISTED = 20
 
 
+class ColumnFact(NamedTuple):
+    """A column that the user has yet to settle. ``text`` is a sentence that says so, with its remedies."""
+
+    letter: str
+    title: str
+    field: str | None
+    text: Message
+
+
 @dataclass
 class Register:
-    """A table, such as one of sources, and how it was read. ``numbers`` has the sheet row of each of ``rows``."""
+    """A table, such as one of sources, and how it was read. Each stage of the reading gives a new one.
+
+    settings: those that it was read with.
+    numbers: the sheet row of each of ``rows``.
+    decimal: the decimal mark to write with.
+    own_substances: those of the workbook's sheet ``substances_sheet``, by name.
+    listed_substances: those that Part I of the standard's data sheets defines, on the sheet ``list_sheet``.
+    fields_not_given: of the grade and the location, those that the rows take by default for want of a column.
+    """
 
     path: Path
     kind: TableKind
+    settings: Settings
     book: Book
     sheet: Sheet
     header: Header
@@ -33,27 +56,44 @@ class Register:
     numbers: list[int]
     skipped: list[Skipped]
     decimal: str
+    other_remarks: list[Message] = field(default_factory=list)
     substances_sheet: str | None = None
-    own_substances: dict[str, dict[str, object]] = field(default_factory=dict)
-    list_sheet: str | None = None  # Part I of the standard's data sheets, and the substances that it defines.
-    listed_substances: dict[str, dict[str, object]] = field(default_factory=dict)
-    other_remarks: list[str] = field(default_factory=list)
+    own_substances: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    list_sheet: str | None = None
+    listed_substances: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    fields_not_given: frozenset[str] = frozenset()
 
     @property
     def sheet_name(self) -> str:
-        """Empty for a CSV file."""
+        """The name of the table's sheet; empty for a CSV file."""
         return self.sheet.name
 
-    def remarks(self) -> list[str]:
-        """What the user should know of how the file was read, as sentences."""
-        return [*self.book.remarks, *self.remarks_on_sheet()]
+    @property
+    def next_row(self) -> int:
+        """The first empty row under the last one that was read."""
+        taken = {*self.sheet.rows, *self.sheet.total_rows}
+        numbers = count(max(self.numbers, default=self.header.rows.stop - 1) + 1)
+        return next(n for n in numbers if n not in taken and not any(n in merge.rows for merge in self.sheet.merges))
 
-    def remarks_on_sheet(self) -> list[str]:
-        return [*self._doubtful_columns(), *self._skipped_rows(), *self.other_remarks]
+    def input_text(self, number: int, field: str) -> str:
+        """What a sheet row shows in the column of a field; empty if there is no such column."""
+        column = self.columns.fields.get(field)
+        return text_of(self.sheet.cell(number, column.at)) if column else ""
 
-    def unused_columns(self) -> list[tuple[str, str, str]]:
-        """The letter and title of each column that gives no field, and the reason if it looks like an input."""
-        return [(column_letters(each.at), each.title, each.reason) for each in self.columns.unused]
+    def result_column(self, title: str) -> int | None:
+        """The sheet column of one of our results, if the table has it."""
+        wanted = self.kind.results.index(title)
+        return next((at for at, index in self.header.ours.items() if index == wanted), None)
+
+    def result_cells(self, number: int) -> dict[int, object]:
+        """A sheet row's cells in our columns, by their index in ``kind.results.columns``."""
+        cells = self.sheet.rows.get(number, [])
+        return {index: cells[at] if at < len(cells) else None for at, index in self.header.ours.items()}
+
+    def settings_with_substances(self, settings: Settings) -> Settings:
+        """The settings with the substances that the workbook defines. Without any, they are the same object."""
+        defined = {**self.listed_substances, **self.own_substances}
+        return replace(settings, substances={**settings.substances, **defined}) if defined else settings
 
     def take_rows(self) -> Iterator[Row]:
         """Give up the rows one by one, so that a long register and its results need not both be held."""
@@ -61,63 +101,113 @@ class Register:
         while self.rows:
             yield self.rows.pop()
 
-    def drop_own_substances(self, cause: InputError) -> None:
-        """Use nothing from the sheet of substances, and say why."""
-        self.own_substances = {}
-        self.other_remarks.append(f"Nothing on the sheet {self.substances_sheet!r} was used: {cause}.")
+    def lacks(self, field: str) -> bool:
+        """Whether no column gives the grade, or the location."""
+        return field in self.fields_not_given
 
-    def _doubtful_columns(self) -> Iterator[str]:
+    def unread_columns(self) -> list[ColumnFact]:
+        """The columns that hold something, and are neither read nor in ``ignore_columns``."""
+        facts = []
+        for column in self.columns.unused:
+            if column.is_unread:
+                letter, for_list = column_letters(column.at), self.kind.for_list
+                text = Message(
+                    "Column {column} is not read. If it is an input, {use}; if not, {ignore}.",
+                    column=_named(column.at, column.title),
+                    use=map_column(None, letter, for_list),
+                    ignore=ignore_column(column.title, letter, for_list),
+                )
+                facts.append(ColumnFact(letter, column.title, None, text))
+        return facts
+
+    def assumed_units(self) -> list[ColumnFact]:
+        """The columns of bare numbers that state no unit."""
+        facts = []
         for name, unit in self.columns.assumed_units.items():
-            letters = column_letters(self.columns.fields[name].at)
-            yield f"Column {letters} has no unit, so {name} was read in {unit}; if wrong, pass --unit {name}=UNIT."
-        others = []
-        for letters, title, reason in self.unused_columns():
-            if reason == PLACE_WORDS:
-                yield f"Column {letters} ({title!r}) gave no field; {reason}."
-            elif reason:
-                yield f"Column {letters} ({title!r}) was not used; {reason}."
-            else:
-                others.append(f"{letters} ({_brief(title, 45)!r})" if title else f"{letters} (no title)")
-        if others:
-            yield f"Column{'s' * (len(others) > 1)} not used: {', '.join(others)}."
+            column = self.columns.fields[name]
+            text = Message(
+                "Column {letter} has no unit, so {field} was read in {unit}; to confirm or correct that, {remedy}.",
+                letter=column_letters(column.at),
+                field=name,
+                unit=unit,
+                remedy=give_unit(name, for_list=self.kind.for_list),
+            )
+            facts.append(ColumnFact(column_letters(column.at), column.title, name, text))
+        return facts
 
-    def _skipped_rows(self) -> Iterator[str]:
+    def with_remarks(self, remarks: Iterable[Message]) -> "Register":
+        return replace(self, other_remarks=[*self.other_remarks, *remarks])
+
+    def remarks(self) -> list[Message]:
+        """What the user should know of how the file was read, as sentences."""
+        return [*self.book.remarks, *self.remarks_on_sheet()]
+
+    def remarks_on_sheet(self) -> list[Message]:
+        units = [fact.text for fact in self.assumed_units()]
+        return [*units, *self._unused_columns(), *self._skipped_rows(), *self.other_remarks]
+
+    def _unused_columns(self) -> Iterator[Message]:
+        others = []
+        for column in self.columns.unused:
+            named = _named(column.at, column.title)
+            if column.tells_place:
+                yield Message("Column {column} gave no field; {reason}.", column=named, reason=PLACE_WORDS)
+            elif column.reason:
+                yield Message("Column {column} was not used; {reason}.", column=named, reason=column.reason)
+            elif not column.is_ignored:
+                others.append(_named(column.at, _brief(column.title, 45)))
+        if len(others) == 1:
+            yield Message("Column not used: {column}.", column=others[0])
+        elif others:
+            yield Message("Columns not used: {columns}.", columns=joined(", ", others))
+
+    def _skipped_rows(self) -> Iterator[Message]:
         for number in self.header.rivals:
-            yield f"Row {number} looks like a header too; nothing above row {self.header.rows.start} was read."
+            yield Message(
+                "Row {row} looks like a header too; nothing above row {first} was read.",
+                row=number,
+                first=self.header.rows.start,
+            )
         for number, reason, text in self.skipped[:_MOST_LISTED]:
-            yield f"Row {number} was skipped ({reason}): {_brief(text, 60)!r}."
+            yield Message(
+                "Row {row} was skipped ({reason}): {text!r}.", row=number, reason=reason, text=_brief(text, 60)
+            )
         rest: dict[str, list[str]] = {}
         for number, reason, _ in self.skipped[_MOST_LISTED:]:
             rest.setdefault(reason, []).append(str(number))
         for reason, numbers in rest.items():
-            yield f"Also skipped ({reason}): row {', '.join(numbers)}."
+            yield Message("Also skipped ({reason}): row {rows}.", reason=reason, rows=", ".join(numbers))
         if hidden := len(self.sheet.hidden_rows.intersection(self.numbers)):
-            yield f"Hidden or filtered-out rows were read like the others ({hidden} in all)."
+            yield Message("Hidden or filtered-out rows were read like the others ({count} in all).", count=hidden)
+
+
+def _named(at: int, title: str) -> str:
+    letter = column_letters(at)
+    return f"{letter} ({title!r})" if title else Message("{letter} (no title)", letter=letter)
 
 
 def _brief(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 3]}..."
 
 
-def read_sheet(path: Path, book: Book, name: str, kind: TableKind, settings: Settings) -> Register:
-    """The table of this kind on one sheet."""
-    sheet = book.sheet(name)
+def read_sheet(
+    path: Path, book: Book, sheet: Sheet, kind: TableKind, settings: Settings, *, despite_problems: bool = False
+) -> Register:
+    """The table of this kind on one sheet. It may have no rows.
+
+    With ``despite_problems``, a column that is missing or in doubt is left out, and doesn't stop the reading.
+    """
     header, matcher = locate_header(sheet, kind, settings)
     if header is None:
         raise InputError(no_header(kind))
     columns = map_columns(sheet, header, matcher, kind, settings)
-    if columns.problems:
+    if columns.problems and not (despite_problems and columns.fields):
         raise InputError(columns.problems[0])
     body = Body(sheet, header, columns, matcher, kind)
-    if not body.sources:
-        raise InputError(
-            Message(
-                "there are no {rows} under the header in row {names_row}", rows=kind.rows, names_row=header.names_row
-            )
-        )
     rows, numbers = list(body.sources.values()), list(body.sources)
     if book.notes:
         rows = [row._replace(notes=row.notes + book.notes) for row in rows]
-    table = Register(path, kind, book, sheet, header, columns, rows, numbers, body.skipped, body.decimal)
-    table.other_remarks += apply_words(rows, columns, kind, settings)
-    return table
+    remarks = list(apply_words(rows, columns, kind, settings))
+    return Register(
+        path, kind, settings, book, sheet, header, columns, rows, numbers, body.skipped, body.decimal, remarks
+    )

@@ -9,13 +9,14 @@ from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message, joined
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import LEAK_FIELDS, OPENING_FIELDS, Field
 from zoneclass.inputs.headers.places import speaks_of_air
 from zoneclass.inputs.headers.titles import header_words, is_unit
-from zoneclass.inputs.values.cells import read_value
+from zoneclass.inputs.values.cells import read_value, says_nothing
 from zoneclass.inputs.values.numbers import NUMBER
-from zoneclass.inputs.values.phrases import PROPERTIES
+from zoneclass.inputs.values.phrases import PROPERTIES, refuse_lithium
 from zoneclass.inputs.values.units import find_unit
 
 CONSTRUCTION = re.compile(
@@ -30,6 +31,13 @@ MIXED = ("direction", "ventilation")
 FIRST_WILL_DO = (*PROPERTIES, *MIXED, "quantity")
 """The fields of which a second column is named as unused, and doesn't stop the run."""
 
+DUTY = re.compile(r"(?i)duty|operat|mode|service|process|running|seal|운전")
+"""The titles under which "continuous" tells how the plant runs, and is no grade of release."""
+
+_ABOUT_RELEASE = re.compile(r"(?i)releas|\brel\b|emis+i|freisetz|dégagement|escape|누출|释放|放出")
+_TYPICAL_MARK = re.compile(
+    r"(?i)y|n|yes|no|x|true|false|(?:typ(?:ical)?\.?)? ?(?:of|for|x)? ?[\d.]* ?(?:off|places|pcs|x)?"
+)
 _BEARING = re.compile(
     r"(?i)[nsew]{1,3}|.*\b(?:(?:north|south|east|west)\w*|in|out|inlet|outlet|\w+stream|suction|discharge|supply|return"
     r"|import|export|forward|reverse|(?:bi|uni)-?directional|left|right|c?cw|\w*clockwise|vertical|from|to)\b.*"
@@ -47,24 +55,26 @@ def other_meaning(field: Field, title: str, unit: str | None, texts: Sequence[st
     if field.name in _EVERYDAY_AMOUNTS:
         assert field.dimension is not None
         if unit and not find_unit(unit, field.dimension):
-            return f"{unit} is not a unit of {field.dimension}"
+            return _wrong_unit(field, unit)
         if (
             texts
             and header_words(title) in (["orifice"], ["오리피스"])
             and all(re.fullmatch(NUMBER, text) for text in texts)
         ):
-            return "it holds plain numbers, which may be diameters"
+            return Message("it holds plain numbers, which may be diameters")
         foreign = [text for text in texts if not is_value(field, text, unit) and _is_other_amount(field, text, texts)]
-        return f"it holds {foreign[0]!r}, which is no {field.name}" if len(foreign) > len(texts) / 2 else ""
+        return _holds_no_value(field, foreign[0]) if len(foreign) > len(texts) / 2 else ""
     if field.name in PROPERTIES and field.dimension:
         if unit and is_unit(unit) and not find_unit(unit, field.dimension):
-            return f"{unit} is not a unit of {field.dimension}"
+            return _wrong_unit(field, unit)
         if texts and all(re.fullmatch(r"(?i)low|medium|high|y|n|yes|no|x|class \w+", text) for text in texts):
-            return f"it holds {texts[0]!r}, not numbers"
+            return Message("it holds {text!r}, not numbers", text=texts[0])
     if not texts:
         return ""
     if field.name == "item" and word == "item":
-        return "it holds numbers, not kinds of equipment" if all(map(is_serial, texts)) else ""
+        return Message("it holds numbers, not kinds of equipment") if all(map(is_serial, texts)) else ""
+    if field.name == "typical" and title != field.name and all(map(_TYPICAL_MARK.fullmatch, texts)):
+        return _holds_no_value(field, texts[0])
     if field.name == "grade" and word in ("grade", "등급"):
         is_foreign = sum(bool(CONSTRUCTION.fullmatch(text)) for text in texts) > len(texts) / 2
     elif field.name in MIXED:
@@ -73,11 +83,41 @@ def other_meaning(field: Field, title: str, unit: str | None, texts: Sequence[st
         is_foreign = not any(_is_nearly_choice(field, text) for text in set(texts))
     else:
         return ""
-    return f"it holds {texts[0]!r}, not {' or '.join(field.choices)}" if is_foreign else ""
+    choices = joined(Message(" or "), map(str, field.choices))
+    return Message("it holds {text!r}, not {choices}", text=texts[0], choices=choices) if is_foreign else ""
+
+
+def _wrong_unit(field: Field, unit: str) -> Message:
+    return Message("{unit} is not a unit of {dimension}", unit=unit, dimension=field.dimension)
+
+
+def _holds_no_value(field: Field, text: str) -> Message:
+    return Message("it holds {text!r}, which is no {field}", text=text, field=field.name)
+
+
+def holds_by_values(field: Field, title: str, texts: Collection[str], present: Collection[str]) -> bool:
+    """Whether a column whose title we don't know holds this field, as all of its values and its setting show.
+
+    ``present`` are the fields that the table has columns for.
+    """
+    if field.name == "grade" and _ABOUT_RELEASE.search(title) and not DUTY.search(title):
+        return bool(texts) and all(is_value(field, text) for text in texts)
+    if field.name == "battery_type" and "capacity" in present:
+        return 2 * sum(len(text) > 2 and _is_battery_type(field, text) for text in texts) > len(texts)
+    return False
+
+
+def _is_battery_type(field: Field, text: str) -> bool:
+    """A lithium battery counts, since its row must be refused."""
+    try:
+        refuse_lithium(text)
+    except InputError:
+        return True
+    return is_value(field, text) and not says_nothing(text)
 
 
 def is_other_word(field: Field, text: str) -> bool:
-    """Whether a word is known to mean something else than the field: North as a direction, Adequate as ventilation."""
+    """Whether a word is known to mean something other than the field: North as a direction, Adequate as ventilation."""
     if field.name not in MIXED or is_value(field, text):
         return False
     return bool(_BEARING.fullmatch(text)) if field.name == "direction" else speaks_of_air(text)
@@ -98,10 +138,12 @@ def without_partner(fields: Collection[str], settings: Settings) -> dict[str, st
     present = {*fields, *settings.defaults, *(name for room in settings.rooms.values() for name in room)}
     reasons: dict[str, str] = {}
     if not present >= {"cells", "capacity"} and not present.isdisjoint(LEAK_FIELDS - {"cells"}):
-        reasons |= dict.fromkeys(_BATTERY, "a battery needs both cells and a capacity in Ah")
+        reasons |= dict.fromkeys(_BATTERY, Message("a battery needs both cells and a capacity in Ah"))
     openings = present & {"inlet_area", "outlet_area"}
     if not (len(openings) == 2 or (openings and present & {"room", "room_volume", "location"})):
-        reasons |= dict.fromkeys(OPENING_FIELDS, "it counts only for a room with an inlet_area and an outlet_area")
+        reasons |= dict.fromkeys(
+            OPENING_FIELDS, Message("it counts only for a room with an inlet_area and an outlet_area")
+        )
     return {name: reason for name, reason in reasons.items() if name in fields}
 
 

@@ -17,7 +17,7 @@ from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import Location
 from zoneclass.inputs.entry import NO_ROOM
-from zoneclass.inputs.glossary import FIELDS
+from zoneclass.inputs.glossary import FIELDS, ROOM_SIGNS
 from zoneclass.inputs.row import Row
 from zoneclass.inputs.values.cells import read_value, says_nothing
 
@@ -43,7 +43,6 @@ POORLY_VENTILATED = NoteKind(
     review=True,
 )
 
-_ROOM_FIELDS = ("room", "room_volume", "ach", "air_flow", "inlet_area", "outlet_area")
 _UNSPACED = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]")
 _NO_PLACES = re.compile(r"\b(?:room temp\w*|in house|inside (?:battery limits?|bund|dike|dyke|fence))\b")
 _WORD = re.compile(r"[^\W\d_]+")
@@ -194,7 +193,7 @@ def located(row: Row, clues: Iterable[Clue], defaults: Mapping[str, object]) -> 
     if not stated and str(row.values.get("room")).strip().casefold() in NO_ROOM:
         stated = Location.OUTDOOR
     indoors = stated == Location.INDOOR or (
-        not stated and not all(says_nothing(row.values.get(name)) for name in _ROOM_FIELDS)
+        not stated and not all(says_nothing(row.values.get(name)) for name in ROOM_SIGNS)
     )
     location, note = None, None
     if sign is Sign.OUTDOOR:

@@ -93,14 +93,17 @@ class HeaderMatcher:
 
     def __init__(self, fields: Iterable[Field]) -> None:
         self.fields = {field.name: field for field in fields}
+        self._exact_names = {name for name, field in self.fields.items() if field.everyday_name}
         self._by_key: dict[str, dict[str, Field]] = {}
         for field in self.fields.values():
-            for spelling in (field.name, field.label, field.korean, *field.spellings):
+            for spelling in field.titles:
                 for key in _keys(header_words(spelling)):
                     self._by_key.setdefault(key, {})[field.name] = field
 
     def match(self, text: str) -> Match | None:
         """The field's name and the unit as spelled. A unit in brackets is given even if it doesn't fit."""
+        if text.strip() in self._exact_names:
+            return text.strip(), None
         if len(text) > _LONGEST_HEADER or not _LETTER.search(text):
             return None
         text = re.sub("[ᵃᵇᶜᵈᵉᶠᵍʰ①-⑳\u200b\ufeff]", "", text).replace("º", "°").replace("˚", "°")

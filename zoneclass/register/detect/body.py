@@ -116,7 +116,9 @@ class Body:
         from_above = any(merge and merge.top < number for merge in subjects)
         spans = len(set(merges.values())) < len(merges)
         is_total = number in self._sheet.total_rows
-        reason = "the table's totals" if is_total else self._kinds.why_no_source(number, own, from_above, spans)
+        reason = (
+            Message("the table's totals") if is_total else self._kinds.why_no_source(number, own, from_above, spans)
+        )
         if reason:
             texts = [text_of(cell) for index, cell in enumerate(cells) if index not in self._header.ours]
             if any(re.search(r"[^\W\d]", text) for text in texts):
@@ -139,7 +141,7 @@ class Body:
                 unit = self._above.units.get(name, unit)
             if is_ditto:
                 cell = self._above.values.get(name)
-                cell = Unreadable("it is a ditto mark with no value above it") if is_blank(cell) else cell
+                cell = Unreadable(Message("it is a ditto mark with no value above it")) if is_blank(cell) else cell
                 notes += [DITTO(field=name)] * (name not in LABELS)
             if isinstance(cell, Struck) and name == "tag":
                 notes.append(STRUCK_TAG())
@@ -156,19 +158,28 @@ class Body:
             return self._sheet.cell(number, index)
         cell = self._sheet.cell(merge.top, merge.left)
         if re.search(r"\d", text_of(cell)) and any(other < index and merges[other] is merge for other in merges):
-            return Unreadable(f"it is merged with {place('', merge.top, merge.left)}, which holds another field")
+            return Unreadable(
+                Message("it is merged with {cell}, which holds another field", cell=place("", merge.top, merge.left))
+            )
         return cell
 
     def _fault(self, cells: Cells) -> str | None:
         """Why none of a row's cells can be trusted."""
         if row := self._kinds.other_header:
-            return f"the header in row {row} differs from the first; put that table on a sheet of its own"
+            return Message(
+                "the header in row {row} differs from the first; put that table on a sheet of its own", row=row
+            )
         width, separator = self._header.width, self._sheet.separator
         if not separator or len(cells) <= width:
             return None
         if all(map(is_blank, cells[width:])) and self._lengths[len(cells)] >= self._lengths[width]:
             return None
-        return f"the line has {len(cells)} cells and the header {width}; put quotes round a value with {separator!r}"
+        return Message(
+            "the line has {count} cells and the header {width}; put quotes round a value with {separator!r}",
+            count=len(cells),
+            width=width,
+            separator=separator,
+        )
 
     def _is_short(self, cells: Cells) -> bool:
         short = bool(self._sheet.separator) and len(cells) <= max(self._indexes.values())
@@ -188,9 +199,13 @@ def _value(field: Field, cell: object) -> tuple[object, str | None]:
             return cell.value / 100, None
         return cell.value, cell.unit
     if isinstance(cell, Struck):
-        return cell.text if field.name in LABELS else Unreadable("it is struck out, with nothing in its place"), None
+        return cell.text if field.name in LABELS else Unreadable(
+            Message("it is struck out, with nothing in its place")
+        ), None
     if isinstance(cell, date | time | timedelta):
         shown = text_of(cell).removesuffix(" 00:00:00")
-        cause = f"it holds a date or time ({shown}); Excel makes one of 4-6 or 1/2, so type it again as text"
+        cause = Message(
+            "it holds a date or time ({shown}); Excel makes one of 4-6 or 1/2, so type it again as text", shown=shown
+        )
         return shown if field.name in (*LABELS, "room") else Unreadable(cause), None
     return cell, None

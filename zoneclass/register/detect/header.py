@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from zoneclass.inputs.headers.titles import HeaderMatcher, Match, is_other_condition, is_unit, split_unit
 from zoneclass.register.formats.grid import Area, Cells, Sheet, Struck, text_of
-from zoneclass.register.write.result_columns import ResultColumns
+from zoneclass.register.write.layout import ResultColumns
 
 SEARCHED_ROWS = 100
 _MOST_ROWS_EACH_WAY = 3

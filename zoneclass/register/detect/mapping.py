@@ -1,18 +1,26 @@
 """Decide which column holds each field, and in which unit. What is in doubt is refused or reported."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import islice
 from typing import NamedTuple
 
 from zoneclass.core.errors import InputError, suggestion
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
+from zoneclass.core.remedies import give_default, give_unit, leave_out, map_column
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import UNIT_REQUIRED, Field
-from zoneclass.inputs.headers.lookalikes import CONSTRUCTION, FIRST_WILL_DO, is_serial, other_meaning, without_partner
+from zoneclass.inputs.headers.lookalikes import (
+    CONSTRUCTION,
+    FIRST_WILL_DO,
+    holds_by_values,
+    is_serial,
+    other_meaning,
+    without_partner,
+)
 from zoneclass.inputs.headers.titles import HeaderMatcher, header_words, is_other_condition, is_unit, split_unit
 from zoneclass.inputs.values.cells import spelling_key, word_key
 from zoneclass.inputs.values.units import find_unit
@@ -32,8 +40,6 @@ _INPUT_LIKE = re.compile(
 _UNIT_TITLE = re.compile(r"(?i)(.*?)[\s_(]*(?:units?|uom|단위)\)?")
 _SAMPLE = 300
 
-PLACE_WORDS = "its words for indoors, outdoors or the ventilation were read"
-
 
 class Mapped(NamedTuple):
     """The column of one field. ``unit_column`` holds each row's own unit, if there is such a column."""
@@ -45,21 +51,30 @@ class Mapped(NamedTuple):
 
 
 class Unused(NamedTuple):
-    """A column that gives no field. ``reason`` is empty unless it looks like an input."""
+    """A column that gives no field.
+
+    reason: why not, with any remedy; empty unless the column looks like an input.
+    is_ignored: whether ``ignore_columns`` names it.
+    is_unread: whether it holds something that nothing reads and the user has not ignored.
+    tells_place: whether its words for indoors, outdoors or the ventilation were read.
+    """
 
     at: int
     title: str
-    reason: str
+    reason: str = ""
+    is_ignored: bool = False
+    is_unread: bool = False
+    tells_place: bool = False
 
 
-@dataclass
+@dataclass(frozen=True)
 class ColumnMap:
     """Every column of a table. ``problems`` are the reasons, if any, why the table can't be read like this."""
 
-    fields: dict[str, Mapped] = field(default_factory=dict)
-    unused: list[Unused] = field(default_factory=list)
-    assumed_units: dict[str, str] = field(default_factory=dict)
-    problems: list[str] = field(default_factory=list)
+    fields: Mapping[str, Mapped]
+    unused: Sequence[Unused]
+    assumed_units: Mapping[str, str]
+    problems: Sequence[str]
 
 
 def likely_fields(header: Header, kind: TableKind, settings: Settings) -> set[str]:
@@ -70,6 +85,7 @@ def likely_fields(header: Header, kind: TableKind, settings: Settings) -> set[st
 
 
 def map_columns(sheet: Sheet, header: Header, matcher: HeaderMatcher, kind: TableKind, settings: Settings) -> ColumnMap:
+    """The column of each field: the one that the user names, else by its title, else by its values."""
     return _Mapper(sheet, header, matcher, kind, settings).map()
 
 
@@ -97,11 +113,14 @@ class _Mapper:
         self, sheet: Sheet, header: Header, matcher: HeaderMatcher, kind: TableKind, settings: Settings
     ) -> None:
         self.sheet, self.header, self.matcher, self.kind, self.settings = sheet, header, matcher, kind, settings
-        self.free = {column.at: column for column in header.columns}
+        self.ignored = {column.at for title in settings.ignore_columns for column in find_named(header, title)}
+        self.free = {column.at: column for column in header.columns if column.at not in self.ignored}
         self.chosen: dict[str, Column] = {}
         self.reasons: dict[int, str] = {}
         self.samples: dict[int, list[object]] = {}
-        self.result = ColumnMap()
+        self.texts: dict[int, list[str]] = {}
+        self.assumed_units: dict[str, str] = {}
+        self.problems: list[str] = []
 
     def map(self) -> ColumnMap:
         for name, title in self.settings.columns.items():
@@ -115,27 +134,41 @@ class _Mapper:
         for name, titles in [*self.kind.last_resorts.items(), *_LABEL_RESORTS.items()]:
             if name in open_fields and name not in self.chosen and name not in self.settings.defaults:
                 self._take_last_resort(name, titles)
+        for name in open_fields:
+            if name not in self.chosen:
+                self._take_by_values(name)
         with self._noting_problems():
             self._require()
         for name, reason in without_partner(self.chosen, self.settings).items():
             if name in open_fields and (column := self.chosen.pop(name, None)):
                 self.free[column.at], self.reasons[column.at] = column, reason
-        for name, column in sorted(self.chosen.items(), key=lambda chosen: chosen[1].at):
-            self.result.fields[name] = self._with_unit(self.kind.fields[name], column)
-        unused = [Unused(column.at, column.title, self._why_unused(column)) for column in self.free.values()]
-        self.result.unused = sorted([*unused, *self._untitled()])
-        return self.result
+        in_order = sorted(self.chosen.items(), key=lambda chosen: chosen[1].at)
+        fields = {name: self._with_unit(self.kind.fields[name], column) for name, column in in_order}
+        return ColumnMap(fields, sorted(self._unused(fields)), self.assumed_units, self.problems)
 
     @contextmanager
     def _noting_problems(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            self.result.problems.append(str(error))
+            self.problems.append(error.message)
 
     def _take(self, name: str, column: Column) -> None:
         self.chosen[name] = column
         self.free.pop(column.at, None)
+        self.ignored.discard(column.at)
+
+    def _map_remedy(self, name: str | None, column: Column) -> Message:
+        return map_column(name, column_letters(column.at), self.kind.for_list)
+
+    def _ambiguity(self, name: str, wanted: str, columns: list[Column]) -> InputError:
+        listed = joined(Message(" and "), map(_named, columns))
+        remedy = self._map_remedy(name, columns[0])
+        return InputError(
+            Message(
+                "columns {listed} fit {wanted}; to choose one, {remedy}", listed=listed, wanted=wanted, remedy=remedy
+            )
+        )
 
     def _cells(self, index: int) -> list[object]:
         if index not in self.samples:
@@ -143,19 +176,14 @@ class _Mapper:
         return self.samples[index]
 
     def _texts(self, column: Column) -> list[str]:
-        return [text for text in map(text_of, self._cells(column.at)) if text != column.title]
+        if column.at not in self.texts:
+            self.texts[column.at] = [text for text in map(text_of, self._cells(column.at)) if text != column.title]
+        return self.texts[column.at]
 
     def _named_column(self, name: str, title: str) -> Column:
         found = find_named(self.header, title)
         if len(found) > 1:
-            raise InputError(
-                Message(
-                    "{listed} fit {title!r}; choose one, as in {option}",
-                    listed=_listed(found),
-                    title=title,
-                    option=_option(name, found[0]),
-                )
-            )
+            raise self._ambiguity(name, repr(title), found)
         if not found:
             hint = suggestion(title, (column.title.casefold() for column in self.header.columns))
             raise InputError(
@@ -178,24 +206,24 @@ class _Mapper:
             *FIRST_WILL_DO,
             *without_partner(self.header.fields, self.settings),
         ):
-            raise InputError(
-                Message(
-                    "{listed} fit {name}; choose one, as in {option}",
-                    listed=_listed(fitting),
-                    name=name,
-                    option=_option(name, fitting[0]),
-                )
-            )
+            raise self._ambiguity(name, name, fitting)
         if fitting:
             self._take(name, min(fitting, key=lambda column: "tag" not in column.title.casefold()))
-            self.reasons |= {other.at: f"it fits {name} too: {_option(name, other)}" for other in rivals}
+            self.reasons |= {
+                other.at: Message(
+                    "it fits {field} too; to use it, {remedy}", field=name, remedy=self._map_remedy(name, other)
+                )
+                for other in rivals
+            }
 
     def _means_else(self, name: str, column: Column) -> bool:
         """Whether a column with an everyday header holds something other than the field."""
         field, words = self.kind.fields[name], self.settings.values.get(name, {})
         if name == "z" and "z" in header_words(column.title):
             before = next((c.match for c in self.header.columns if c.at == column.at - 1), None)
-            reason = "it is a coordinate" if (before and before[0] == "y") or column.match != ("z", None) else ""
+            reason = (
+                Message("it is a coordinate") if (before and before[0] == "y") or column.match != ("z", None) else ""
+            )
         else:
             meant = {word_key(word): str(value) for word, value in words.items()}
             texts = [meant.get(word_key(text), text) for text in self._texts(column)]
@@ -220,19 +248,33 @@ class _Mapper:
                 self._take(name, column)
                 return
 
+    def _take_by_values(self, name: str) -> None:
+        field = self.kind.fields[name]
+        for column in list(self.free.values()) if field.choices else ():
+            if not column.match and holds_by_values(field, column.title, self._texts(column), self.chosen):
+                self._take(name, column)
+                return
+
     def _require(self) -> None:
         missing = self.kind.missing({*self.chosen, *self.settings.defaults})
         if not missing:
             return
         if not self.header.fields and not any(self.settings.columns.values()):
             raise InputError(no_header(self.kind))
-        wanted = "hole, hole_area or item" if missing == "hole" else missing
         titles = ", ".join(repr(column.title) for column in islice(self.free.values(), 12))
-        where = f"the header in row {self.header.names_row}" if self.header.rows else "the table"
+        remedy: Message = map_column(missing, for_list=self.kind.for_list)
+        if not self.kind.for_list:
+            remedy = Message("{first}, or {second}", first=remedy, second=give_default(missing))
         raise InputError(
-            f"{where} has no column for {wanted}; name one with "
-            f"--column {missing}=HEADER or give a value with --set {missing}=VALUE"
-            + (f" (columns not recognised: {titles})" if titles else "")
+            Message(
+                "{table} has no column for {wanted}; {remedy}{others}",
+                table=Message("the header in row {row}", row=self.header.names_row)
+                if self.header.rows
+                else Message("the table"),
+                wanted=Message("hole, hole_area or item") if missing == "hole" else missing,
+                remedy=remedy,
+                others=Message(" (columns not recognised: {titles})", titles=titles) if titles else "",
+            )
         )
 
     def _with_unit(self, field: Field, column: Column) -> Mapped:
@@ -242,12 +284,18 @@ class _Mapper:
         unit_column = self._unit_column(field, column)
         relied_on = unit_column is None and not all(map(_has_own_unit, self._cells(column.at)))
         if relied_on and unit and not find_unit(unit, field.dimension):
-            self.result.problems.append(
-                f"{unit!r} in the header of {_listed([column])} is not a unit of {field.dimension}; give the unit "
-                f"with --unit {field.name}=UNIT, or leave the column out with --column {field.name}="
+            self.problems.append(
+                Message(
+                    "{unit!r} in the header of column {column} is not a unit of {dimension}; {give_unit}, or {leave_out}",
+                    unit=unit,
+                    column=_named(column),
+                    dimension=field.dimension,
+                    give_unit=give_unit(field.name, for_list=self.kind.for_list),
+                    leave_out=leave_out(field.name, self.kind.for_list),
+                )
             )
         if relied_on and not unit and field.unit not in ("", "1/h", "kg/kmol") and field.name not in UNIT_REQUIRED:
-            self.result.assumed_units[field.name] = field.unit
+            self.assumed_units[field.name] = field.unit
         return Mapped(column.at, column.title, unit, unit_column)
 
     def _unit_column(self, field: Field, column: Column) -> int | None:
@@ -267,27 +315,42 @@ class _Mapper:
             return index
         return None
 
-    def _untitled(self) -> Iterator[Unused]:
+    def _unused(self, fields: Mapping[str, Mapped]) -> Iterator[Unused]:
+        unit_columns = {mapped.unit_column for mapped in fields.values()}
+        for column in self.header.columns:
+            if column.at in self.ignored and column.at not in unit_columns:
+                yield Unused(column.at, column.title, is_ignored=True)
+            elif column.at in self.free:
+                yield Unused(column.at, column.title, self._why_unused(column), is_unread=bool(self._cells(column.at)))
+        for at in self._untitled() - unit_columns:
+            is_ignored = column_letters(at) in self.settings.ignore_columns
+            yield Unused(at, "", is_ignored=is_ignored, is_unread=not is_ignored)
+
+    def _untitled(self) -> set[int]:
         """The columns with values but no title."""
         known = {*self.header.ours, *(column.at for column in self.header.columns)}
-        known |= {mapped.unit_column for mapped in self.result.fields.values() if mapped.unit_column}
         body = [cells for number, cells in self.sheet.rows.items() if number >= self.header.rows.stop]
         width = self.header.width if self.sheet.separator else max(map(len, body), default=0)
-        filled = {at for cells in body for at in range(min(width, len(cells))) if at not in known and cells[at]}
-        return (Unused(at, "", "") for at in filled if self._cells(at))
+        others = set(range(width)) - known
+        filled = {at for cells in body for at in others if at < len(cells) and cells[at]} if others else ()
+        return {at for at in filled if self._cells(at)}
 
     def _why_unused(self, column: Column) -> str:
+        if header_words(column.title) == ["reason"] and "decided_by" in self.chosen and "reason" not in self.chosen:
+            return Message("if it holds the reasons for decisions, {remedy}", remedy=self._map_remedy("reason", column))
         if not self._is_input_like(column):
             return ""
         words = header_words(column.title)
         for name, korean in (("pressure", "압력"), ("temperature", "온도")):
             if (name in words or korean in column.title) and is_other_condition(name, column.title):
-                return f"it is not the operating {name}"
+                return Message("it is not the operating {field}", field=name)
         if column.match and column.match[0] in self.settings.columns:
-            return f"--column settles {column.match[0]}"
+            return Message("the mapping of columns settles {field}", field=column.match[0])
         if words == ["material"] and any(map(CONSTRUCTION.fullmatch, self._texts(column))):
-            return "it holds materials of construction"
-        return self.reasons.get(column.at) or f"if it is an input, pass {_option('FIELD', column)}"
+            return Message("it holds materials of construction")
+        return self.reasons.get(column.at) or Message(
+            "if it is an input, {remedy}", remedy=self._map_remedy(None, column)
+        )
 
     def _is_input_like(self, column: Column) -> bool:
         words = " ".join(header_words(re.sub(r"[(\[].*", "", column.title)))
@@ -297,10 +360,12 @@ class _Mapper:
         return bool((near or (unit and is_unit(unit[1]))) and self._cells(column.at))
 
 
-def no_header(kind: TableKind) -> str:
-    return (
-        f"no header was found; it needs titles such as {kind.example}. For other titles, or none, name each "
-        f"column by its title or letter, as in --column {kind.subject}=B"
+def no_header(kind: TableKind) -> Message:
+    return Message(
+        "no header was found; it needs titles such as {example}. For other titles, or none, each column can be given "
+        "by its title or letter: {remedy}",
+        example=kind.example,
+        remedy=map_column(kind.subject, "B", kind.for_list),
     )
 
 
@@ -326,10 +391,5 @@ def _titled(columns: list[Column], titles: tuple[str, ...]) -> list[Column]:
     return [by_words[words] for words in titles if words in by_words]
 
 
-def _listed(columns: list[Column]) -> str:
-    listed = " and ".join(f"{column_letters(column.at)} ({column.title!r})" for column in columns)
-    return f"column{'s' * (len(columns) > 1)} {listed}"
-
-
-def _option(name: str, column: Column) -> str:
-    return f"--column {name}={column_letters(column.at)}"
+def _named(column: Column) -> str:
+    return f"{column_letters(column.at)} ({column.title!r})"

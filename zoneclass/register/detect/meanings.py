@@ -3,14 +3,16 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from zoneclass.core.messages import Message
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.headers.lookalikes import MIXED
 from zoneclass.inputs.headers.places import Clue, Sign, located, sign_of
 from zoneclass.inputs.row import Row
 from zoneclass.inputs.values.words import left_out, signs, translations
 from zoneclass.register.detect.body import DITTOS, Skipped
-from zoneclass.register.detect.mapping import PLACE_WORDS, ColumnMap
+from zoneclass.register.detect.mapping import ColumnMap
 from zoneclass.register.detect.row_kinds import NOTE
 from zoneclass.register.formats.grid import Sheet, column_letters, text_of
 from zoneclass.register.kinds import TableKind
@@ -18,7 +20,7 @@ from zoneclass.register.kinds import TableKind
 _MOST_WORDS = 5
 
 
-def apply_words(rows: list[Row], columns: ColumnMap, kind: TableKind, settings: Settings) -> Iterator[str]:
+def apply_words(rows: list[Row], columns: ColumnMap, kind: TableKind, settings: Settings) -> Iterator[Message]:
     """Put the values of ``[values.FIELD]`` in the rows, and take out words of another meaning, with a remark."""
     for name, mapped in columns.fields.items():
         field = kind.fields[name]
@@ -34,23 +36,32 @@ def apply_words(rows: list[Row], columns: ColumnMap, kind: TableKind, settings: 
                 rows[index] = rows[index]._replace(values={**rows[index].values, name: meant[text]})
         if unknown:
             listed = ", ".join(map(repr, unknown[:_MOST_WORDS])) + ", ..." * (len(unknown) > _MOST_WORDS)
-            yield (
-                f"In column {column_letters(mapped.at)} ({mapped.title!r}), {listed} gave no {name}; "
-                f"[values.{name}] in the site config can say which of {', '.join(field.choices)} a word means."
+            yield Message(
+                "In column {letter} ({title!r}), {words} gave no {field}; [values.{field}] in the site config can say "
+                "which of {choices} a word means.",
+                letter=column_letters(mapped.at),
+                title=mapped.title,
+                words=listed,
+                field=name,
+                choices=", ".join(field.choices),
             )
 
 
-def locate_rows(
+def with_locations(
     sheet: Sheet,
     columns: ColumnMap,
-    rows: list[Row],
+    rows: Sequence[Row],
     numbers: Sequence[int],
     skipped: Sequence[Skipped],
     settings: Settings,
-) -> None:
-    """Give each row the location that the words of its other columns, or of its section's heading, point to."""
-    if settings.columns.get("location") == "":
-        return
+) -> tuple[list[Row], ColumnMap]:
+    """Each row with the location that the words of its other columns, or of its section's heading, point to.
+
+    An ignored column is searched too, so that ignoring a column of remarks never puts a source outdoors.
+    """
+    rows, unused = list(rows), {each.at: each for each in columns.unused}
+    if settings.columns.get("location") == "" or not rows:
+        return rows, columns
     searched = [(None, each.at, each.title) for each in columns.unused]
     named = [(name, m.at, m.title) for name, m in columns.fields.items() if name in ("location", "ventilation")]
     clues: dict[int, list[Clue]] = {}
@@ -63,11 +74,13 @@ def locate_rows(
                     Clue(found[text], text, repr(title) if title else column_letters(at))
                 )
         if found and name is None:
-            columns.unused = [each._replace(reason=PLACE_WORDS) if each.at == at else each for each in columns.unused]
+            has_more = any(text and text not in found for text in texts)
+            unused[at] = unused[at]._replace(tells_place=True, is_unread=unused[at].is_unread and has_more)
     for index, clue in _under_headings(numbers, skipped):
         clues.setdefault(index, []).append(clue)
     for index, its_clues in clues.items():
         rows[index] = located(rows[index], its_clues, settings.defaults)
+    return rows, replace(columns, unused=list(unused.values()))
 
 
 def _column_texts(sheet: Sheet, at: int, numbers: Sequence[int], with_numbers: bool) -> list[str]:
@@ -102,6 +115,6 @@ def _under_headings(numbers: Sequence[int], skipped: Sequence[Skipped]) -> Itera
             text = headings[number]
             sign = Sign.NONE if re.match(r"(?i)notes?\b|remarks?\b|[*※주]", text) else sign_of("section", text)
             doubt = Sign.MAYBE if sign >= Sign.MAYBE else Sign.NAMES_BUILDING
-            clue = Clue(doubt, text, f"row {number}") if sign > Sign.OUTDOOR else None
+            clue = Clue(doubt, text, Message("row {row}", row=number)) if sign > Sign.OUTDOOR else None
         elif clue:
             yield position[number], clue

@@ -6,6 +6,7 @@ In doubt a row is a source, since an error on a heading is seen at once and a sk
 import re
 from collections.abc import Mapping
 
+from zoneclass.core.messages import Message
 from zoneclass.inputs.headers.titles import HeaderMatcher, is_unit
 from zoneclass.inputs.values.cells import spelling_key
 from zoneclass.register.detect.header import Header
@@ -13,8 +14,8 @@ from zoneclass.register.detect.mapping import Mapped
 from zoneclass.register.formats.grid import Formatted, Sheet, Struck, text_of
 from zoneclass.register.kinds import LABELS, TableKind
 
-STRUCK_OUT = "struck out"
-NOTE = "a heading or a note"
+STRUCK_OUT = Message("struck out")
+NOTE = Message("a heading or a note")
 
 _HEADING = re.compile(
     r"(?i)(?:notes?|remarks?|legend|area|unit|section|plant|source)\b(?![-_/]\w)"
@@ -65,11 +66,11 @@ class RowKinds:
         data = {name: cell for name, cell in own.items() if name not in LABELS}
         texts = [text_of(cell) for cell in own.values()]
         if all(re.fullmatch(r"[\s=_*.-]+", text) for text in texts):
-            return "no input"
+            return Message("no input")
         if all(isinstance(cell, Struck) for name, cell in own.items() if name != "description" or not data):
             return STRUCK_OUT
         if self._is_header(number, own):
-            return "a repeated header"
+            return Message("a repeated header")
         if self._is_subject and self._is_subject(text_of(own.get(self._subject))):
             return None
         if len(own) == 1 and spans:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from zoneclass.core import remedies
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.inputs.config.settings import Settings
@@ -22,6 +23,7 @@ class Choice(NamedTuple):
 
 
 def choose_sheet(book: Book, kind: TableKind, settings: Settings) -> Choice:
+    """The sheet that the user names, or else the one whose header fits best."""
     if not book.names:
         raise InputError(Message("it has no worksheets"))
     if settings.sheet is None or not book.names[0]:
@@ -29,7 +31,9 @@ def choose_sheet(book: Book, kind: TableKind, settings: Settings) -> Choice:
     for name in book.names:
         if name.strip().casefold() == settings.sheet.strip().casefold():
             return Choice(name)
-    problem = f"it has no sheet {settings.sheet!r}, only {', '.join(map(repr, book.names))}"
+    problem = Message(
+        "it has no sheet {sheet!r}, only {names}", sheet=settings.sheet, names=", ".join(map(repr, book.names))
+    )
     return _by_content(book, kind, settings)._replace(problem=problem)
 
 
@@ -45,12 +49,14 @@ def _by_content(book: Book, kind: TableKind, settings: Settings) -> Choice:
     others = tuple(name for name in likely if name != chosen and kind.subject in fields[name])
     if len(complete) < 2:
         return Choice(chosen, others)
-    return Choice(
-        chosen,
-        others,
-        f"several sheets look like {kind.name}s ({', '.join(map(repr, complete))}); choose one with --sheet NAME. "
-        "To read them all, run once for each with --in-place.",
+    problem = Message(
+        "several sheets look like {kind}s ({names}); {remedy}. To read them all, write the results in place, one sheet "
+        "at a time.",
+        kind=kind.name,
+        names=", ".join(map(repr, complete)),
+        remedy=remedies.choose_sheet(complete, kind.for_list),
     )
+    return Choice(chosen, others, problem)
 
 
 def _fields_of(sheet: Sheet, kind: TableKind, settings: Settings) -> set[str]:

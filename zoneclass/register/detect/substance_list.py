@@ -5,7 +5,7 @@ reviewed. Any other becomes an own substance.
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -47,32 +47,29 @@ _REFERENCE = re.compile(r"(?:[A-Za-z]{1,2}-|No\.? ?|#)?\d{1,3}|[A-Z]")
 _TITLE_ROWS = 8
 
 SUBSTANCES = TableKind(
-    name="list of substances",
-    rows="substances",
+    name=Message("list of substances"),
+    rows=Message("substances"),
     fields={
         each.name: each
         for each in (
-            Field(
-                "tag", "Number", "번호", "", spellings=("reference", "ref", "id", "substance number", "순번", "연번")
-            ),
+            Field("tag", "Number", spellings=("번호", "reference", "ref", "id", "substance number", "순번", "연번")),
             replace(FIELDS["substance"], spellings=("name", "substance name", "fluid", "material", "물질명", "명칭")),
-            Field(
-                "composition", "Composition", "조성", "", spellings=("formula", "chemical formula", "분자식", "성분")
-            ),
+            Field("composition", "Composition", spellings=("조성", "formula", "chemical formula", "분자식", "성분")),
             Field(
                 "relative_density",
                 "Relative density",
-                "증기 비중",
-                "",
                 dimension=Dimension.NUMBER,
-                spellings=("relative density gas air", "relative density gas or vapour to air", "vapour density"),
+                spellings=(
+                    "증기 비중",
+                    "relative density gas air",
+                    "relative density gas or vapour to air",
+                    "vapour density",
+                ),
             ),
             Field(
                 "temperature_class",
                 "Temperature class",
-                "온도등급",
-                "",
-                spellings=("t class", "group and temperature class", "gas group and temperature class"),
+                spellings=("온도등급", "t class", "group and temperature class", "gas group and temperature class"),
             ),
             *(FIELDS[name] for name in _STATED),
         )
@@ -90,31 +87,45 @@ class _Listed(NamedTuple):
     figures: Row = Row({})
 
 
-def use_substance_list(register: Register, settings: Settings) -> None:
-    """Give the register's rows their substances from the workbook's list, if it has one."""
+def with_substance_list(register: Register) -> Register:
+    """The register with its rows' substances and their figures from the workbook's list, if it has one."""
     used = {text_of(cell) for cell in {row.values.get("substance") for row in register.rows}}
-    references = {text for text in used if _REFERENCE.fullmatch(text)}
-    table = _find_list(register, references)
-    listed: dict[str, _Listed | None] = {}
-    if table:
-        register.list_sheet = table.sheet_name
-        register.other_remarks += [f"The substances' figures were read from the sheet {table.sheet_name!r}."]
-        table.columns.unused = [each._replace(reason="") for each in table.columns.unused]  # No option maps these.
-        register.other_remarks += [f"Sheet {table.sheet_name!r}: {remark}" for remark in table.remarks_on_sheet()]
-        listed = _read_list(table, {spelling_key(text) for text in used}, register, settings)
-    found = {text: listed.get(spelling_key(text)) for text in used}
-    for text in used:
-        if found[text] is None and re.fullmatch(r"\d{1,3}(?:\s*[,;+&/]\s*\d{1,3})*", text):
-            cause = (
-                f"no list of substances in the file has the number {text}; write the name, or use [values.substance]"
-            )
-            found[text] = _Listed(
-                Unreadable(cause if text.isdigit() else f"{text!r} lists several substances; give each a row")
-            )
-    if any(found.values()):
-        for index, row in enumerate(register.rows):
-            if substance := found[text_of(row.values.get("substance"))]:
-                register.rows[index] = _with_substance(row, substance)
+    listed: dict[str, _Listed] = {}
+    if table := _find_list(register, {text for text in used if _REFERENCE.fullmatch(text)}):
+        listed, defined = _read_list(table, {spelling_key(text) for text in used}, register.settings)
+        register = replace(register, list_sheet=table.sheet_name, listed_substances=defined).with_remarks(
+            _remarks(table)
+        )
+    found = {text: listed.get(spelling_key(text)) or _unlisted_number(text) for text in used}
+    if not any(found.values()):
+        return register
+    rows = [
+        _with_substance(row, substance) if (substance := found[text_of(row.values.get("substance"))]) else row
+        for row in register.rows
+    ]
+    return replace(register, rows=rows)
+
+
+def _remarks(table: Register) -> Iterator[Message]:
+    """No setting maps the list's columns, so its unused ones are named without a remedy."""
+    sheet, unused = table.sheet_name, [each._replace(reason="") for each in table.columns.unused]
+    yield Message("The substances' figures were read from the sheet {sheet!r}.", sheet=sheet)
+    for remark in replace(table, columns=replace(table.columns, unused=unused)).remarks_on_sheet():
+        yield Message("Sheet {sheet!r}: {remark}", sheet=sheet, remark=remark)
+
+
+def _unlisted_number(text: str) -> _Listed | None:
+    """The error for a substance that is given by a number which no list has, or by several numbers."""
+    if not re.fullmatch(r"\d{1,3}(?:\s*[,;+&/]\s*\d{1,3})*", text):
+        return None
+    if text.isdigit():
+        cause = Message(
+            "no list of substances in the file has the number {text}; write the name, or use [values.substance]",
+            text=text,
+        )
+    else:
+        cause = Message("{text!r} lists several substances; give each a row", text=text)
+    return _Listed(Unreadable(cause))
 
 
 def _find_list(register: Register, references: set[str]) -> Register | None:
@@ -124,8 +135,8 @@ def _find_list(register: Register, references: set[str]) -> Register | None:
     titled = [name for name in names if _is_titled(book, name)]
     for name in dict.fromkeys(titled + names * bool(references)):
         with suppress(InputError):
-            table = read_sheet(register.path, book, name, SUBSTANCES, Settings())
-            if name in titled or references & {text_of(row.values.get("tag")) for row in table.rows}:
+            table = read_sheet(register.path, book, book.sheet(name), SUBSTANCES, Settings())
+            if table.rows and (name in titled or references & {text_of(row.values.get("tag")) for row in table.rows}):
                 return table
     return None
 
@@ -135,9 +146,14 @@ def _is_titled(book: Book, name: str) -> bool:
     return any(map(_TITLE.search, [name, *(text_of(cell) for cells in rows for cell in cells)]))
 
 
-def _read_list(table: Register, used: set[str], register: Register, settings: Settings) -> dict[str, _Listed | None]:
-    """By number and by name, the substances that are used. One that is there twice is an error where it is used."""
-    catalogue, listed = Catalogue(settings.substances), dict[str, _Listed | None]()
+def _read_list(
+    table: Register, used: set[str], settings: Settings
+) -> tuple[dict[str, _Listed], dict[str, dict[str, object]]]:
+    """The substances that are used, by number and by name; and the definitions of those that we don't know.
+
+    A substance that is listed twice is an error where it is used.
+    """
+    catalogue, listed, defined = Catalogue(settings.substances), dict[str, _Listed](), dict[str, dict[str, object]]()
     for row in table.rows:
         name = text_of(row.values.get("substance"))
         keys = {spelling_key(text) for text in (text_of(row.values.get("tag")), name) if text} & used
@@ -145,13 +161,13 @@ def _read_list(table: Register, used: set[str], register: Register, settings: Se
             continue
         assert row.place is not None
         try:
-            substance = _substance(name, row, catalogue, register.listed_substances)
+            substance = _substance(name, row, catalogue, defined)
         except InputError as error:
-            substance = _Listed(Unreadable(f"{row.place(error.field)}: {error}"))
+            substance = _Listed(Unreadable(Message("{place}: {error}", place=row.place(error.field), error=error)))
         for key in keys:
-            twice = _Listed(Unreadable(f"the sheet {table.sheet_name!r} lists it twice"))
+            twice = _Listed(Unreadable(Message("the sheet {sheet!r} lists it twice", sheet=table.sheet_name)))
             listed[key] = twice if key in listed else substance
-    return listed
+    return listed, defined
 
 
 def _substance(name: str, row: Row, catalogue: Catalogue, own: dict[str, dict[str, object]]) -> _Listed:
@@ -214,7 +230,7 @@ def _class_notes(substance: Substance, values: Mapping[str, Any], listed: str) -
     ours = temperature_class(values.get("autoignition") or substance.autoignition_k)
     stated = re.search(r"T[1-6]", listed.upper())
     if stated and (ours is None or ours < stated[0]):
-        return (STRICTER_CLASS(name=substance.name, listed=stated[0], ours=ours or "none"),)
+        return (STRICTER_CLASS(name=substance.name, listed=stated[0], ours=ours or Message("none")),)
     return ()
 
 

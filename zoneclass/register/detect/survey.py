@@ -16,7 +16,7 @@ from zoneclass.register.detect.sheets import choose_sheet
 from zoneclass.register.formats.books import open_book
 from zoneclass.register.formats.grid import Book, Sheet, column_letters, text_of
 from zoneclass.register.kinds import SOURCES, TableKind
-from zoneclass.register.reading import Register
+from zoneclass.register.table import PLACE_WORDS, Register
 
 _SAMPLES = 4
 
@@ -24,7 +24,8 @@ _SAMPLES = 4
 class ColumnView(NamedTuple):
     """One column. ``key`` names it in ``[columns]``: its title, or its letter where the title would not do.
 
-    ``words`` are all the different texts near the top of a column whose field is a choice.
+    ``words`` are all the different texts near the top of a column whose field is a choice. ``reason`` says why
+    a column that looks like an input gives no field.
     """
 
     letter: str
@@ -36,6 +37,7 @@ class ColumnView(NamedTuple):
     samples: list[str]
     key: str
     words: tuple[str, ...] = ()
+    ignored: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,10 +82,17 @@ def _survey(book: Book, sheet: Sheet, header: Header, columns: ColumnMap, proble
         assumed = columns.assumed_units.get(name or "")
         return ColumnView(letter, title, name, unit or assumed, bool(assumed), reason, samples[:_SAMPLES], key, words)
 
-    views = {unused.at: view(unused.at, reason=unused.reason) for unused in columns.unused}
+    views = {
+        unused.at: view(unused.at, reason=PLACE_WORDS if unused.tells_place else unused.reason)._replace(
+            ignored=unused.is_ignored
+        )
+        for unused in columns.unused
+    }
     for name, mapped in columns.fields.items():
         views[mapped.at] = view(mapped.at, name, mapped.unit)
         if mapped.unit_column:
-            views[mapped.unit_column] = view(mapped.unit_column, reason=f"it holds the units of {name}")
+            views[mapped.unit_column] = view(
+                mapped.unit_column, reason=Message("it holds the units of {field}", field=name)
+            )
     ordered = [views[at] for at in sorted(views)]
     return Survey(list(filter(None, book.names)), sheet.name, header.names_row, ordered, problem)

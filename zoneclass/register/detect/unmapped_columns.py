@@ -1,30 +1,31 @@
 """An unused column that seems to hold the temperature or the grade, which the rows would then take by default."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
+from zoneclass.core.remedies import ignore_column, map_column
 from zoneclass.core.terms import Grade
-from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS
+from zoneclass.inputs.headers.lookalikes import DUTY
 from zoneclass.inputs.headers.titles import is_other_condition, split_unit
-from zoneclass.inputs.row import Row
 from zoneclass.inputs.values.cells import read_value, says_nothing
 from zoneclass.inputs.values.units import Dimension, find_unit
 from zoneclass.physics.constants import ZERO_CELSIUS_K
-from zoneclass.register.detect.mapping import ColumnMap
 from zoneclass.register.detect.meanings import sheet_column
-from zoneclass.register.formats.grid import Sheet, column_letters, text_of
+from zoneclass.register.formats.grid import column_letters, text_of
+from zoneclass.register.table import Register
 
 OVERLOOKED = NoteKind(
     "column-unused",
     Message(
-        "{text!r} in {title!r} may be the {field}, but the default was used. Pass --column {field}={letter} "
-        "to use that column, or --column {field}= to leave it out."
+        "{text!r} in {title!r} may be the {field}, but the default was used. To use that column, {use}; if it holds "
+        "something else, {ignore}."
     ),
     review=True,
 )
@@ -33,28 +34,29 @@ _TEMPERATURE = re.compile(r"(?i)temp[eé]rat|\btemp\b|^t ?[(\[°]|темпера
 _NOT_THE_FLUIDS = re.compile(r"(?i)class|outside|outdoor|\bair\b|skin|wall|amb|umgebung|zünd|등급|발화|외부|环境")
 _GRADE = re.compile(r"(?i)\bgrad[eo]?\b|\bgrau\b|degré|freisetzungsgrad|степень|등급|等[级級]")
 _MOST_GRADES = 12  # Different cells, with blanks and other spellings.
-_DUTY = re.compile(r"(?i)duty|operat|mode|service|process|running|seal|운전")
 
 
-def flag_overlooked(
-    sheet: Sheet, columns: ColumnMap, rows: list[Row], numbers: Sequence[int], settings: Settings
-) -> None:
-    """Ask for review of each row in which such a column says something other than the default."""
+def with_unused_columns_flagged(register: Register) -> Register:
+    """Ask for review of each row that leaves the field blank, where such a column says other than the default."""
     judges: dict[str, Callable[[str, set[str]], Iterator[str]]] = {"temperature": _not_ambient, "grade": _not_secondary}
+    rows = list(register.rows)
     for name, judge in judges.items():
-        if name in columns.fields or name in settings.columns:
+        if name in register.settings.columns or not any(says_nothing(row.values.get(name)) for row in rows):
             continue
-        for at, title, _ in columns.unused:
-            if name == "temperature" and not _TEMPERATURE.search(title):
+        for column in register.columns.unused:
+            title, letter = column.title, column_letters(column.at)
+            if not column.is_unread or (name == "temperature" and not _TEMPERATURE.search(title)):
                 continue
-            cells = sheet_column(sheet, at, numbers)
+            cells = sheet_column(register.sheet, column.at, register.numbers)
             if name == "grade" and len(set(cells)) > _MOST_GRADES:
                 continue
             doubtful = set(judge(title, {text_of(cell) for cell in set(cells) if not says_nothing(cell)}))
+            remedies = {"use": map_column(name, letter), "ignore": ignore_column(title, letter)}
             for index, text in enumerate(map(text_of, cells) if doubtful else ()):
-                if text in doubtful:
-                    note = OVERLOOKED(text=text, title=title, field=name, letter=column_letters(at))
+                if text in doubtful and says_nothing(rows[index].values.get(name)):
+                    note = OVERLOOKED(text=text, title=title, field=name, letter=letter, **remedies)
                     rows[index] = rows[index]._replace(notes=(*rows[index].notes, note))
+    return replace(register, rows=rows)
 
 
 def _not_ambient(title: str, texts: set[str]) -> Iterator[str]:
@@ -72,12 +74,17 @@ def _not_ambient(title: str, texts: set[str]) -> Iterator[str]:
 
 
 def _not_secondary(title: str, texts: set[str]) -> Iterator[str]:
-    """Its title says grade in some language and one of its words is a grade, or else all of them are."""
-    if _DUTY.search(title):
+    """The texts other than secondary, in a column that is mostly grades, or has one under a title that says grade.
+
+    One initial alone, such as C, is more likely a revision than a grade.
+    """
+    if DUTY.search(title):
         return
     grades = dict.fromkeys(texts, "")
     for text in texts:
         with suppress(InputError):
-            grades[text] = str(read_value(FIELDS["grade"], text).value) if len(text) > 1 else ""
-    if all(grades.values()) or (_GRADE.search(title) and any(grades.values())):
+            grades[text] = str(read_value(FIELDS["grade"], text).value or "")
+    known = [text for text in texts if grades[text]]
+    is_mostly_grades = len(known) > len(texts) / 2 and (len(known) > 1 or len(known[0]) > 1)
+    if is_mostly_grades or (known and _GRADE.search(title)):
         yield from (text for text, grade in grades.items() if grade != Grade.SECONDARY)

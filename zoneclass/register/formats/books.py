@@ -14,7 +14,7 @@ def open_book(path: Path) -> Book:
     """The file, read into memory so that it can be replaced while we hold it."""
     seen = {real_path(path): Stamp.of(path)}
     book = _book_of(_read(path))
-    book.seen = seen
+    book.seen, book.earlier_outputs = seen, {}
     return book
 
 
@@ -40,7 +40,7 @@ def _read(path: Path) -> bytes:
     try:
         with path.open("rb", buffering=0) as file:
             is_zip = file.seekable() and file.read(len(_ZIP)) == _ZIP
-            check_bytes("it is", path.stat().st_size, MAX_BYTES if is_zip else MAX_WHOLE_BYTES)
+            check_bytes(Message("the file"), path.stat().st_size, MAX_BYTES if is_zip else MAX_WHOLE_BYTES)
             if file.seekable():
                 file.seek(0)
             content = file.readall()

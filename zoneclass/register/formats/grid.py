@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import Stamp
@@ -23,7 +23,9 @@ LAST_ROW, LAST_COLUMN = 1_048_576, 16_383
 Cells = list[object]
 """Text, numbers, booleans, None for a blank, ``Unreadable``, ``Formatted``, ``Struck``, dates and times."""
 
-UNCACHED = Unreadable("its formula has no stored value; open the workbook in Excel, let it calculate, and save it")
+UNCACHED = Unreadable(
+    Message("its formula has no stored value; open the workbook in Excel, let it calculate, and save it")
+)
 
 
 class Formatted(NamedTuple):
@@ -100,12 +102,14 @@ class Book(ABC):
     """An opened file. ``remarks`` are what the user should know of how it was read; ``notes`` go on every row.
 
     ``seen`` has, by real path, the state in which this file and any output for it were first found.
+    ``earlier_outputs`` keeps the tables that were read from such outputs, so that each is read once.
     """
 
     names: Sequence[str]
     seen: dict[Path, Stamp]
+    earlier_outputs: dict[tuple[Path, Stamp], Any]
     hidden: Sequence[str] = ()
-    remarks: Sequence[str] = ()
+    remarks: Sequence[Message] = ()
     notes: tuple[Note, ...] = ()
 
     @abstractmethod
@@ -120,7 +124,7 @@ def place(sheet_name: str, row: int, column: int | None = None) -> str:
     ('Register!D7', 'Register, row 7', 'D7')
     """
     if column is None:
-        return f"{sheet_name}, row {row}" if sheet_name else f"row {row}"
+        return Message("{sheet}, row {row}", sheet=sheet_name, row=row) if sheet_name else Message("row {row}", row=row)
     return f"{sheet_name}{'!' if sheet_name else ''}{column_letters(column)}{row}"
 
 
@@ -141,26 +145,25 @@ def is_blank(cell: object) -> bool:
 
 def error_cell(error: str) -> Unreadable:
     """A cell that shows an error such as ``#REF!``."""
-    return Unreadable(f"it holds the error {error}")
+    return Unreadable(Message("it holds the error {error}", error=error))
 
 
 def check_size(name: str, rows: int, cells: int = 0) -> None:
     """Refuse a sheet that is past the limits."""
-    for count, limit, what in ((rows, MAX_ROWS, "rows"), (cells, MAX_CELLS, "cells")):
-        if count > limit:
-            raise InputError(
-                Message(
-                    "{value} has more than the limit of {limit:,} {what}",
-                    value=f"sheet {name!r}" if name else "it",
-                    limit=limit,
-                    what=what,
-                )
-            )
+    if rows > MAX_ROWS or cells > MAX_CELLS:
+        what = Message("sheet {name!r}", name=name) if name else Message("the file")
+        limit = (
+            Message("{count:,} rows", count=MAX_ROWS)
+            if rows > MAX_ROWS
+            else Message("{count:,} cells", count=MAX_CELLS)
+        )
+        raise InputError(Message("{what} has more than the limit of {limit}", what=what, limit=limit))
 
 
 def check_bytes(what: str, size: int, limit: int) -> None:
+    """Refuse a file, or something that unpacks from it, that is past a limit in bytes."""
     if size > limit:
-        raise InputError(Message("{what} more than the limit of {limit:,} MB", what=what, limit=limit // 10**6))
+        raise InputError(Message("{what} takes more than the limit of {limit:,} MB", what=what, limit=limit // 10**6))
 
 
 @cache

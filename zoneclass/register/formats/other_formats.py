@@ -66,8 +66,11 @@ class OtherWorkbook(Book):
     def __init__(self, content: bytes, package: Package | None) -> None:
         kind = "xls" if package is None else "ods" if "mimetype" in package else "xlsb"
         self.remarks = [
-            f"Formatting is not read from {kind} files, so a unit or percent sign in a number format is not seen. "
-            "If the register has any, save it as xlsx."
+            Message(
+                "Formatting is not read from {kind} files, so a unit or percent sign in a number format is not seen. "
+                "If the register has any, save it as xlsx.",
+                kind=kind,
+            )
         ]
         with refusing_damage():
             found = (

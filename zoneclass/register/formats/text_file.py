@@ -34,8 +34,11 @@ class TextFile(Book):
         self.encoding, self._in_doubt, self._is_exact = find_encoding(self._content)
         if self._in_doubt:
             self.remarks = [
-                f"The encoding is in doubt and was guessed to be {self.encoding}. Text that is not English may be "
-                "shown wrongly, but a CSV output keeps its bytes. Save the file as CSV UTF-8 to settle it."
+                Message(
+                    "The encoding is in doubt and was guessed to be {encoding}. Text that is not English may be "
+                    "shown wrongly, but a CSV output keeps its bytes. Save the file as CSV UTF-8 to settle it.",
+                    encoding=self.encoding,
+                )
             ]
         start = _open(content, self.encoding).read(_START).lstrip("\ufeff")
         if len(re.findall(r"[\x01-\x08]", start)) > len(start) / 100 or self._has("\x00"):

@@ -8,19 +8,21 @@ from typing import NamedTuple
 from zoneclass.classification.result import Result
 from zoneclass.core.terms import Status, Zone
 from zoneclass.register.formats.grid import LAST_COLUMN, place, text_of
-from zoneclass.register.reading import Register
+from zoneclass.register.table import Register
 from zoneclass.register.write.result_columns import EXTENT, REGISTER_COLUMNS, STATUS, WHOLE_ROOM, ZONE
 
 
 class Change(NamedTuple):
+    """One source's zone and extent in words, as the last run and this one give them."""
+
     source: str
     before: str
     after: str
 
 
 def _earlier_results(register: Register) -> dict[int, str]:
-    ours = {index: column for column, index in register.header.ours.items()}
-    columns = [ours.get(index, LAST_COLUMN + 1) for index in (ZONE, EXTENT, WHOLE_ROOM, STATUS)]
+    found = (register.result_column(column.title) for column in (ZONE, EXTENT, WHOLE_ROOM, STATUS))
+    columns = [LAST_COLUMN + 1 if at is None else at for at in found]
     return {
         number: _in_words(*[register.sheet.cell(number, column) for column in columns])
         for number in REGISTER_COLUMNS.filled_rows(register.sheet, register.header.rows)
@@ -52,9 +54,9 @@ def changes_since(earlier: Register, register: Register, results: Sequence[Resul
 
 def _labels(register: Register, numbers: Iterable[int]) -> dict[int, str]:
     """By row, its tag; one that is used again is numbered, and a row with none is named by its place."""
-    tag_column, seen, labels = register.columns.fields.get("tag"), Counter[str](), {}
+    seen, labels = Counter[str](), {}
     for number in sorted(numbers):
-        tag = text_of(register.sheet.cell(number, tag_column.at)) if tag_column else ""
+        tag = register.input_text(number, "tag")
         seen[tag] += 1
         labels[number] = (tag if seen[tag] == 1 else f"{tag} ({seen[tag]})") if tag else place("", number)
     return labels

@@ -1,88 +1,33 @@
-"""The columns that we write. Their titles alone tell them from the user's, so they survive any re-saving."""
+"""The result columns of a register. A title is a promise: every later version must know the files that hold it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from enum import Enum, auto
-from typing import Any, Generic, NamedTuple, TypeVar
+from collections.abc import Sequence
 
 from zoneclass.classification.result import METHODS, Result
+from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 from zoneclass.core.terms import Method, Status, Zone
-from zoneclass.inputs.values.cells import spelling_key
-from zoneclass.register.formats.grid import Sheet, text_of
+from zoneclass.register.write.layout import Look, ResultColumn, ResultColumns, Tone, Value
 
-Value = str | float | None
-Item = TypeVar("Item")
+__all__ = ["Look", "ResultColumn", "ResultColumns", "Tone", "Value"]
 
+_STATUS_TONES: dict[str, Tone | None] = {
+    Status.OK: Tone.GOOD,
+    Status.ACCEPTED: Tone.GOOD,
+    Status.REVIEW: Tone.DOUBT,
+    Status.ERROR: Tone.BAD,
+}
 
-class Look(Enum):
-    """How a column is shown. The value is its number format."""
-
-    WORD = "@"
-    PROSE = "General"
-    TENTHS = "0.0"
-    HUNDREDTHS = "0.00"
-    SCIENTIFIC = "0.00E+00"
-
-
-class Tone(Enum):
-    """The colour of a word: green, amber or red."""
-
-    GOOD = auto()
-    DOUBT = auto()
-    BAD = auto()
-
-
-class ResultColumn(NamedTuple):
-    """``words`` are all that the column can hold, with their colours. They mark a row as written by us."""
-
-    title: str
-    look: Look
-    width: int
-    words: Mapping[str, Tone | None] = {}
-
-
-class ResultColumns(Generic[Item]):
-    """The columns that one command writes. ``values_of`` gives an item's cells, in the order of ``columns``."""
-
-    def __init__(self, columns: Sequence[ResultColumn], values_of: Callable[[Item], Sequence[Value]]) -> None:
-        self.columns, self.values_of = columns, values_of
-        self._by_title = {spelling_key(column.title): index for index, column in enumerate(columns)}
-
-    def index(self, title: str) -> int | None:
-        """The index in ``columns`` of the one with this title, however it is spaced or wrapped."""
-        return self._by_title.get(spelling_key(title))
-
-    def find(self, sheet: Sheet, header_rows: Iterable[int]) -> dict[int, int]:
-        """By sheet column, the index of each of our columns that a header has."""
-        titles = ((at, text_of(cell)) for row in header_rows for at, cell in enumerate(sheet.rows.get(row, ())))
-        return {at: index for at, title in titles if (index := self.index(title)) is not None}
-
-    def filled_rows(self, sheet: Sheet, header_rows: range) -> list[int]:
-        """The rows in which an earlier run left a result. What else is in our columns is the user's."""
-        marks = [(at, self.columns[index].words) for at, index in self.find(sheet, header_rows).items()]
-        numbers = {number for at, words in marks if words for number in sheet.rows if sheet.cell(number, at) in words}
-        return sorted(number for number in numbers if number >= header_rows.stop)
-
-
-class Placement(NamedTuple):
-    """Where the results go in a sheet.
-
-    columns: by sheet column, the index in ``layout.columns``.
-    added: those of the columns that the sheet doesn't have yet.
-    results: by sheet row, its item, or None where an earlier run's is to be cleared.
-    """
-
-    header_rows: range
-    title_row: int
-    table_columns: range
-    columns: Mapping[int, int]
-    added: Sequence[int]
-    results: Mapping[int, Any]
-    layout: ResultColumns[Any]
-    input_columns: Sequence[int] = ()
-
-    def column(self, at: int) -> ResultColumn:
-        return self.layout.columns[self.columns[at]]
+ZONE = ResultColumn("ZC Zone", Look.WORD, 15, dict.fromkeys(Zone))
+EXTENT = ResultColumn("ZC Extent (m)", Look.TENTHS, 17)
+WHOLE_ROOM = ResultColumn("ZC Whole room", Look.WORD, 18)
+STATUS = ResultColumn("ZC Status", Look.WORD, 13, _STATUS_TONES)
+GAS_GROUP = ResultColumn("ZC Gas group", Look.WORD, 17)
+TEMPERATURE_CLASS = ResultColumn("ZC T class", Look.WORD, 14)
+OUTER_EXTENT = ResultColumn("ZC Outer extent (m)", Look.TENTHS, 23)
+SIDE_EXTENT = ResultColumn("ZC Side extent (m)", Look.TENTHS, 22)
+UP_EXTENT = ResultColumn("ZC Up extent (m)", Look.TENTHS, 20)
+DOWN_EXTENT = ResultColumn("ZC Down extent (m)", Look.TENTHS, 22)
+DECIDED_ON = ResultColumn("ZC Decided on", Look.WORD, 18, is_read_back=True)
 
 
 def _distance_column(method: Method) -> ResultColumn:
@@ -104,28 +49,42 @@ def _values_of(result: Result) -> tuple[Value, ...]:
         result.release_rate_kg_s,
         result.release_characteristic_m3_s,
         result.dilution,
+        result.governing_rule,
+        result.extent_side_m,
+        result.extent_up_m,
+        result.extent_down_m,
+        result.calculated_zone,
+        result.calculated_extent_m,
+        result.decision and result.decision.kind,
+        result.decided_on,
         notes_text(result.notes, result.status) or None,
     )
 
 
-# A title is a promise: files that hold it must be recognised by every later version.
-COLUMNS = (
-    ResultColumn("ZC Zone", Look.WORD, 15, dict.fromkeys(Zone)),
-    ResultColumn("ZC Extent (m)", Look.TENTHS, 17),
-    ResultColumn("ZC Whole room", Look.WORD, 18),
-    ResultColumn("ZC Status", Look.WORD, 13, {Status.OK: Tone.GOOD, Status.REVIEW: Tone.DOUBT, Status.ERROR: Tone.BAD}),
-    ResultColumn("ZC Gas group", Look.WORD, 17),
-    ResultColumn("ZC T class", Look.WORD, 14),
-    ResultColumn("ZC Governing method", Look.WORD, 24),
-    *map(_distance_column, METHODS),
-    ResultColumn("ZC Outer extent (m)", Look.TENTHS, 23),
-    ResultColumn("ZC Release rate (kg/s)", Look.SCIENTIFIC, 25),
-    ResultColumn("ZC Qc (m3/s)", Look.SCIENTIFIC, 16),
-    ResultColumn("ZC Dilution", Look.WORD, 15),
-    ResultColumn("ZC Notes", Look.PROSE, 80),
+REGISTER_COLUMNS = ResultColumns(
+    (
+        *(ZONE, EXTENT, WHOLE_ROOM, STATUS, GAS_GROUP, TEMPERATURE_CLASS),
+        ResultColumn("ZC Governing method", Look.WORD, 24),
+        *map(_distance_column, METHODS),
+        OUTER_EXTENT,
+        ResultColumn("ZC Release rate (kg/s)", Look.SCIENTIFIC, 25),
+        ResultColumn("ZC Qc (m3/s)", Look.SCIENTIFIC, 16),
+        ResultColumn("ZC Dilution", Look.WORD, 15),
+        ResultColumn("ZC Governing rule", Look.WORD, 24),
+        *(SIDE_EXTENT, UP_EXTENT, DOWN_EXTENT),
+        ResultColumn("ZC Calculated zone", Look.WORD, 22),
+        ResultColumn("ZC Calculated extent (m)", Look.TENTHS, 27),
+        ResultColumn("ZC Decision", Look.WORD, 15),
+        DECIDED_ON,
+        ResultColumn("ZC Notes", Look.PROSE, 80),
+    ),
+    _values_of,
+    advice=Message(
+        "To make a zone or an extent stand, declare it in columns of your own: declared_zone and declared_extent, "
+        "with reason and decided_by if it is milder or accepts a review."
+    ),
 )
-ZONE, EXTENT, WHOLE_ROOM, STATUS = range(4)
-REGISTER_COLUMNS = ResultColumns(COLUMNS, _values_of)
+COLUMNS = REGISTER_COLUMNS.columns
 
 
 def notes_text(notes: Sequence[Note], status: Status) -> str:

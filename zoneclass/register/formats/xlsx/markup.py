@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import check_bytes, column_index, place
 
 LONGEST_TEXT = 32_767  # in one of Excel's cells
@@ -29,7 +30,7 @@ class SheetMarkup:
         text = ""
         for block in self._blocks:
             text += block
-            check_bytes("the start of a sheet unpacks to", len(text), _LONGEST_ROW)
+            check_bytes(Message("the start of a sheet, unpacked,"), len(text), _LONGEST_ROW)
             if start := re.search(r"<(\w+:|)sheetData\b[^>]*?(/?)>", text):
                 break
         else:
@@ -51,7 +52,7 @@ class SheetMarkup:
             if (last := text.rfind(self.row_start)) > 0:
                 yield text[:last]
                 text = text[last:]
-            check_bytes("a row unpacks to", len(text), _LONGEST_ROW)
+            check_bytes(Message("a row, unpacked,"), len(text), _LONGEST_ROW)
             block = next(self._blocks, None)
             if block is None:
                 raise ValueError("a sheet is cut short")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from datetime import datetime, timedelta
 
+from zoneclass.core.messages import Message
 from zoneclass.inputs.row import Unreadable
 from zoneclass.register.formats.grid import Formatted
 
@@ -37,7 +38,11 @@ def number_reader(code: str) -> Callable[[float], object] | None:
     unit = _unit(before, after)
     conditional = re.search(r"\[[<>=]", code) and any(_unit(*_split(other)[::2]) != unit for other in sections[1:])
     if conditional or (unit and digits.endswith(",")):
-        return lambda value: Unreadable(f"the number format {code} shows {value:g} as something else; type the value")
+        return lambda value: Unreadable(
+            Message(
+                "the number format {code} shows {value:g} as something else; type the value", code=code, value=value
+            )
+        )
     if not unit:
         return None
     scale = 100 if "%" in tokens else 1
@@ -68,4 +73,4 @@ def _unit(before: str, after: str) -> str:
 
 
 def _date(days: float) -> object:
-    return _DAY_ZERO + timedelta(days=days) if 0 <= days < 2_958_466 else Unreadable("it has a date format")
+    return _DAY_ZERO + timedelta(days=days) if 0 <= days < 2_958_466 else Unreadable(Message("it has a date format"))

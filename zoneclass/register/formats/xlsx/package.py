@@ -25,7 +25,7 @@ Element = etree._Element
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n'
 TRANSITIONAL = "http://schemas.openxmlformats.org/officeDocument/2006/"
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument."
-ENCRYPTED = "it is encrypted; save a copy without a password"
+ENCRYPTED = Message("it is encrypted; save a copy without a password")
 _BLOCK = 1 << 19
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, expat.ExpatError, etree.XMLSyntaxError),
@@ -76,7 +76,7 @@ class Package:
         entries = self._zip.infolist()
         if any(entry.flag_bits & 1 for entry in entries):
             raise InputError(ENCRYPTED)
-        check_bytes("it unpacks to", sum(entry.file_size for entry in entries), MAX_BYTES)
+        check_bytes(Message("the workbook, unpacked,"), sum(entry.file_size for entry in entries), MAX_BYTES)
         self._entries = {_key(entry.filename): entry for entry in entries}
         self._plain: dict[str, str] = {}
         self._checked: set[str] = set()
@@ -95,7 +95,7 @@ class Package:
         return self._entry(part).file_size
 
     def check_held_whole(self, part: str) -> None:
-        check_bytes(f"its part {part} unpacks to", self.size(part), MAX_WHOLE_BYTES)
+        check_bytes(Message("its part {part}, unpacked,", part=part), self.size(part), MAX_WHOLE_BYTES)
 
     def _entry(self, part: str) -> zipfile.ZipInfo:
         if part not in self:

@@ -2,9 +2,10 @@
 
 import re
 
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import Area, Sheet, column_letters
 from zoneclass.register.formats.xlsx.package import Element, add_child
-from zoneclass.register.write.result_columns import Placement
+from zoneclass.register.write.layout import Placement
 
 _FILTER = re.compile(r"""(<(?:\w+:)?(autoFilter|sortState)\b[^>]*?\sref=["'])([A-Z\d$]+:[A-Z\d$]+)""")
 _PRINT_NAME = re.compile(r"_xlnm\.Print_Area|Z_.*\.wvu\.PrintArea", re.IGNORECASE)
@@ -20,7 +21,7 @@ class Growth:
         columns, last_row = placement.table_columns, max(placement.results, default=placement.title_row)
         self._register = Area(placement.header_rows.start, columns.start, last_row, columns.stop - 1)
         self._right = max(placement.added, default=0)
-        self.remarks: list[str] = []
+        self.remarks: list[Message] = []
 
     def grow_table(self, table: Element) -> bool:
         """Whether the table has grown. Each of its columns needs a title, so it can't cross even an empty one."""
@@ -40,7 +41,7 @@ class Growth:
             for number, column in enumerate(placement.added, first_id):
                 add_child(columns, "tableColumn", id=str(number)).set("name", placement.column(column).title)
             columns.set("count", str(len(columns)))
-        self._warn_if_short(f"The table {table.get('displayName')!r}", area)
+        self._warn_if_short(Message("The table {name!r}", name=table.get("displayName")), area)
         return grows
 
     def grow_filters(self, tail: str) -> str:
@@ -49,7 +50,7 @@ class Growth:
         def grown(found: re.Match[str]) -> str:
             area = self._widened(Area.parse(found[3]))
             if found[2] == "autoFilter":
-                self._warn_if_short(f"The filter on {area}", area)
+                self._warn_if_short(Message("The filter on {area}", area=area), area)
             return f"{found[1]}{area}"
 
         return _FILTER.sub(grown, tail)
@@ -83,8 +84,11 @@ class Growth:
     def _warn_if_short(self, what: str, area: Area) -> None:
         outside = [column for column in self._placement.columns if column not in area.columns]
         if outside and area.overlaps(self._register):
-            remark = (
-                f"{what} could not grow to the results in columns {column_letters(outside[0])} to "
-                f"{column_letters(outside[-1])}. Sorting it leaves them behind: classify again after a sort."
+            remark = Message(
+                "{what} could not grow to the results in columns {first} to {last}. Sorting it leaves them behind: "
+                "classify again after a sort.",
+                what=what,
+                first=column_letters(outside[0]),
+                last=column_letters(outside[-1]),
             )
             self.remarks += [remark] * (remark not in self.remarks)

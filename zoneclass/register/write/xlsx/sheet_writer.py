@@ -8,7 +8,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import LAST_COLUMN, Area, column_index, column_letters, place
 from zoneclass.register.formats.xlsx.markup import LONGEST_TEXT, SheetMarkup, attributes_of, cut, inline_string
-from zoneclass.register.write.result_columns import Placement
+from zoneclass.register.write.layout import Placement
 from zoneclass.register.write.xlsx.styles import OurStyles
 
 _SPANS = re.compile(r"""\sspans\s*=\s*["'][^"']*["']|/$""")
@@ -61,7 +61,7 @@ class SheetWriter:
 
     def _with_result(self, number: int, cells: str) -> str:
         """Ours are nearly always a row's last cells, and the others then need not be looked at."""
-        p, ours = self._p, self._result_cells(number, self._placement.results[number])
+        p, ours = self._p, self._result_cells(number)
         last = self._last_cell(cells, max(cells.rfind(f"<{p}c"), 0))
         last_column = column_index(last[1]) if last else LAST_COLUMN + 1
         if last_column < self._first:
@@ -96,10 +96,10 @@ class SheetWriter:
             for at in placement.added
         }
 
-    def _result_cells(self, number: int, item: object) -> list[str]:
-        if item is None:
+    def _result_cells(self, number: int) -> list[str]:
+        if self._placement.results[number] is None:
             return [""] * len(self._layout)
-        values, cells, row = self._placement.layout.values_of(item), [], f'{number}" s="'
+        values, cells, row = self._placement.values(number), [], f'{number}" s="'
         opening, closing = f'"><{self._p}v>', f"</{self._p}v></{self._p}c>"
         for start, index, style, tones in self._layout:
             value = values[index]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from zoneclass.register.formats.xlsx.package import Element, is_strict, parse
-from zoneclass.register.write.result_columns import Look, Tone
+from zoneclass.register.write.layout import Look, Tone
 
 _ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs")
 LEAST_STYLES = {
@@ -16,7 +16,7 @@ LEAST_STYLES = {
     "cellStyleXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>',
     "cellXfs": '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
 }
-_BUILT_IN = {"General": 0, "0.00": 2, "0.00E+00": 11, "@": 49}
+_BUILT_IN = {"General": 0, "0": 1, "0.00": 2, "0.00E+00": 11, "@": 49}
 _FIRST_CUSTOM_FORMAT = 164
 _HEADER_COLOURS = ("FFFFFF", "1F4E5F")
 _TONE_COLOURS = {

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from lxml import etree
 
+from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import Sheet
 from zoneclass.register.formats.xlsx.markup import SheetMarkup, attributes_of
 from zoneclass.register.formats.xlsx.package import (
@@ -20,7 +21,7 @@ from zoneclass.register.formats.xlsx.package import (
 )
 from zoneclass.register.formats.xlsx.references import References
 from zoneclass.register.formats.xlsx.workbook import Workbook
-from zoneclass.register.write.result_columns import Placement
+from zoneclass.register.write.layout import Placement
 from zoneclass.register.write.xlsx.growth import Growth
 from zoneclass.register.write.xlsx.record import set_record
 from zoneclass.register.write.xlsx.sheet_writer import SheetWriter
@@ -31,7 +32,9 @@ _STRICT = "http://purl.oclc.org/ooxml/officeDocument/"
 _BEFORE_CALCULATION = ("{*}sheets", "{*}functionGroups", "{*}externalReferences", "{*}definedNames")
 
 
-def add_results(book: Workbook, sheet: Sheet, placement: Placement, record: Mapping[str, str], path: Path) -> list[str]:
+def add_results(
+    book: Workbook, sheet: Sheet, placement: Placement, record: Mapping[str, str], path: Path
+) -> list[Message]:
     """Save the workbook to ``path`` with the results on this sheet, and give any remarks."""
     edit = _Edit(book, sheet, placement)
     edit.grow_ranges()
@@ -48,7 +51,7 @@ class _Edit:
         self.book, self.package, self.name, self.placement = book, book.package, sheet.name, placement
         self.trees: dict[str, Element] = {}
         self.sheets: dict[str, Iterable[str]] = {}
-        self.remarks: list[str] = []
+        self.remarks: list[Message] = []
         self.workbook = self.package.tree(book.part)
         self.growth = Growth(sheet, list(book.tables(self.name)), placement)
 
@@ -74,15 +77,18 @@ class _Edit:
             self._calculate_on_opening()
             sheets = ", ".join(repr(name) for name in book.names if name in stale.formulas)
             self.remarks.append(
-                f"Formulas on {sheets} read the results. They are empty until "
-                "Excel (with editing enabled) or LibreOffice opens the workbook and calculates them."
+                Message(
+                    "Formulas on {sheets} read the results. They are empty until "
+                    "Excel (with editing enabled) or LibreOffice opens the workbook and calculates them.",
+                    sheets=sheets,
+                )
             )
         for part in stale.pivot_caches:
             self.trees[part] = self.package.tree(part)
             self.trees[part].set("refreshOnLoad", "1")
         if stale.pivot_caches:
             self.remarks.append(
-                "A pivot table reads the results. It is set to refresh on opening, and is old until then."
+                Message("A pivot table reads the results. It is set to refresh on opening, and is old until then.")
             )
 
     def _calculate_on_opening(self) -> None:

@@ -1,0 +1,95 @@
+"""Find the columns for the results: ours where the sheet has them, and otherwise some that hold nothing."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
+from zoneclass.register.formats.grid import LAST_COLUMN, Area
+from zoneclass.register.formats.xlsx.workbook import Workbook
+from zoneclass.register.table import Register
+from zoneclass.register.write.layout import Placement, ResultColumns
+
+
+def place_results(
+    register: Register,
+    layout: ResultColumns[Any],
+    rows: Mapping[int, object],
+    *,
+    copied: bool = False,
+    may_add: Collection[int] | None = None,
+) -> Placement:
+    """Where the items of these sheet rows go.
+
+    ``copied`` says that the output is a new workbook. ``may_add`` limits the columns to add, by their indexes.
+    """
+    header = register.header
+    if not header.rows and (copied or not register.sheet.separator):
+        raise InputError(
+            Message("{path}: insert an empty row above the table, for the results' titles", path=register.path)
+        )
+    ours = layout.find(register.sheet, header.rows)
+    titled = {column.at for column in header.columns} - ours.keys()
+    inputs = [
+        at for mapped in register.columns.fields.values() for at in (mapped.at, mapped.unit_column) if at is not None
+    ]
+    right = max(inputs, default=0)
+    while right + 1 in titled:
+        right += 1
+    missing = [
+        index for index in (range(len(layout.columns)) if may_add is None else may_add) if index not in ours.values()
+    ]
+    start = _free_columns(register, max([right, *ours]) + 1, len(missing), copied) if missing else 0
+    added = dict(enumerate(missing, start))
+    table = range(min(titled), right + 1)
+    columns = dict(sorted((ours | added).items()))
+    _refuse_merged_results(register, columns)
+    return Placement(header.rows, _title_row(register, table), table, columns, list(added), rows, layout, inputs)
+
+
+def _tables(register: Register) -> list[Area]:
+    return list(register.book.tables(register.sheet_name)) if isinstance(register.book, Workbook) else []
+
+
+def _title_row(register: Register, columns: range) -> int:
+    """The row of the user's own titles; in an Excel table, the one that it takes its column names from."""
+    tops = (area.top for area in _tables(register) if area.left < columns.stop and columns.start <= area.right)
+    return next((top for top in tops if top in register.header.rows), register.header.names_row)
+
+
+def _refuse_merged_results(register: Register, columns: Mapping[int, int]) -> None:
+    """A merge would hide a result behind another."""
+    numbers = set(register.numbers)
+    for merge in register.sheet.merges:
+        if any(column in merge.columns for column in columns) and not numbers.isdisjoint(merge.rows):
+            raise InputError(
+                Message(
+                    "{path}: the merged cells {merge} would hide a result; unmerge them, or change that column's title "
+                    "to keep it as your own",
+                    path=register.path,
+                    merge=merge,
+                )
+            )
+
+
+def _free_columns(register: Register, start: int, count: int, copied: bool) -> int:
+    """The first of ``count`` columns in a row that hold nothing of the user's, from the header down."""
+    sheet, header = register.sheet, register.header
+    if sheet.separator and not copied:
+        return header.width
+    used = {
+        index
+        for number, cells in sheet.rows.items()
+        if number >= header.rows.start and len(cells) > start
+        for index in range(start, len(cells))
+        if cells[index] is not None and (cells[index] or not sheet.separator)
+    }
+    written = {*header.rows, *register.numbers}
+    for area in (*sheet.merges, *_tables(register)):
+        if area.right >= start and not written.isdisjoint(area.rows):
+            used.update(area.columns)
+    while clash := used.intersection(range(start, start + count)):
+        start = max(clash) + 1
+    if start + count > LAST_COLUMN + 1:
+        raise InputError(Message("the sheet has no {count} free columns to the right of the table", count=count))
+    return start
