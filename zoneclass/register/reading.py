@@ -1,7 +1,7 @@
 """Read a register: choose the sheet, find the header, map the columns, and collect the sources."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -11,8 +11,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.toml_files import check_keys
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.glossary import ROOM_SIGNS, Field
-from zoneclass.inputs.values.cells import says_nothing
+from zoneclass.inputs.glossary import Field
 from zoneclass.register.detect.meanings import with_locations
 from zoneclass.register.detect.own_substances import with_own_substances
 from zoneclass.register.detect.sheets import choose_sheet
@@ -65,8 +64,7 @@ def read_table(
             )
     except InputError as error:
         raise InputError(Message("{path}: {error}", path=path, error=error)) from error
-    book.remarks = [*book.remarks, *(_not_read(name, kind) for name in choice.passed_over)]
-    return table
+    return table.with_remarks(_not_read(name, kind) for name in choice.passed_over)
 
 
 def read_again(table: Register, book: Book, sheet: Sheet, settings: Settings) -> Register:
@@ -79,22 +77,7 @@ def _as_sources(table: Register, output: Path | None) -> Register:
     """The stages that only a register has, after its cells are collected."""
     rows, columns = with_locations(table.sheet, table.columns, table.rows, table.numbers, table.skipped, table.settings)
     register = with_unused_columns_flagged(replace(table, rows=rows, columns=columns))
-    register = with_decided_on(with_own_substances(with_substance_list(register)), output)
-    return replace(register, fields_not_given=frozenset(_fields_not_given(register)))
-
-
-def _fields_not_given(register: Register) -> Iterator[str]:
-    """A battery has no grade. With no column for the location, each row must show it by its words or its room."""
-    rows = [row.values for row in register.rows]
-    if _all_blank(rows, "grade") and any(says_nothing(values.get("capacity")) for values in rows):
-        yield "grade"
-    has_column = "location" in register.columns.fields and not _all_blank(rows, "location")
-    if not has_column and any(all(says_nothing(row.get(name)) for name in ("location", *ROOM_SIGNS)) for row in rows):
-        yield "location"
-
-
-def _all_blank(rows: Iterable[Mapping[str, object]], field: str) -> bool:
-    return all(says_nothing(values.get(field)) for values in rows)
+    return with_decided_on(with_own_substances(with_substance_list(register)), output)
 
 
 def _not_read(sheet_name: str, kind: TableKind) -> Message:
@@ -110,7 +93,7 @@ def _refuse_own_data_sheets(sheet: Sheet) -> None:
     if _BYLINE.search(text_of(sheet.cell(2, 0))):
         raise InputError(
             Message(
-                "these are the data sheets that zoneclass writes with a report. They leave out the holes and "
+                "these are the data sheets that 'zoneclass report --datasheets' writes. They leave out the holes and "
                 "the rooms' air, so classifying them would give smaller zones; use the register that they were made "
                 "from"
             )

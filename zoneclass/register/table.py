@@ -42,7 +42,6 @@ class Register:
     decimal: the decimal mark to write with.
     own_substances: those of the workbook's sheet ``substances_sheet``, by name.
     listed_substances: those that Part I of the standard's data sheets defines, on the sheet ``list_sheet``.
-    fields_not_given: of the grade and the location, those that the rows take by default for want of a column.
     """
 
     path: Path
@@ -61,7 +60,6 @@ class Register:
     own_substances: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
     list_sheet: str | None = None
     listed_substances: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
-    fields_not_given: frozenset[str] = frozenset()
 
     @property
     def sheet_name(self) -> str:
@@ -100,10 +98,6 @@ class Register:
         self.rows.reverse()
         while self.rows:
             yield self.rows.pop()
-
-    def lacks(self, field: str) -> bool:
-        """Whether no column gives the grade, or the location."""
-        return field in self.fields_not_given
 
     def unread_columns(self) -> list[ColumnFact]:
         """The columns that hold something, and are neither read nor in ``ignore_columns``."""

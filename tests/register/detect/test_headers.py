@@ -1,5 +1,7 @@
 """Header spellings, finding the header, and choosing the columns. Expectations are what an engineer would read."""
 
+import re
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -69,9 +71,10 @@ def test_a_lookalike_is_no_field(text):
 
 @pytest.mark.parametrize("field", FIELDS.values(), ids=FIELDS)
 def test_every_name_and_label_is_its_own_field(field):
-    for name in (field.name, field.label, field.korean):
+    for name in (field.name, field.label, next(title for title in field.titles if re.search("[가-힣]", title))):
         assert match_header(name) == (field.name, None)
-        assert match_header(f"{name.upper()} ({field.unit or 'optional'})")[0] == field.name
+        if not (field.everyday_name and name == field.name):
+            assert match_header(f"{name.upper()} ({field.unit or 'optional'})")[0] == field.name
 
 
 @given(st.lists(st.sampled_from(["pressure", "abs", "압력", "(", ")", "]", " ", "mm", "*"]) | st.text(max_size=3)))

@@ -53,7 +53,16 @@ def test_the_columns_hold_the_results(workbook, results, tmp_path):
     assert header == HEADER + TITLES
     keys = ("zone", "extent_m", "", "status", "gas_group", "temperature_class", "governing_method")
     rates = [good[key] for key in ("outer_extent_m", "release_rate_kg_s", "release_characteristic_m3_s", "dilution")]
-    assert first[:-1] == pytest.approx([*ROWS[0], *map(good.get, keys), *good["distances_m"].values(), *rates])
+    later = (
+        "governing_rule",
+        "extent_side_m",
+        "extent_up_m",
+        "extent_down_m",
+        "calculated_zone",
+        "calculated_extent_m",
+    )
+    expected = [*ROWS[0], *map(good.get, keys), *good["distances_m"].values(), *rates, *map(good.get, later)]
+    assert first[: len(expected)] == pytest.approx(expected)
     assert (second[4:8], second[-1][:11]) == ([None, None, None, "error"], "Register!C3")
 
 
@@ -130,7 +139,7 @@ def test_a_table_grows(workbook, run):
 def test_the_filter_and_the_print_area_grow(workbook, run, parts):
     def edit(sheet):
         sheet.auto_filter.ref, sheet.print_area = "A2:D4", "A1:D9"
-        sheet.column_dimensions.group("C", "Z", hidden=False)
+        sheet.column_dimensions.group("C", "AZ", hidden=False)
 
     path = workbook(["Title"], HEADER, *ROWS, edit=edit)
     run("classify", path, "--in-place")
@@ -138,7 +147,7 @@ def test_the_filter_and_the_print_area_grow(workbook, run, parts):
     assert (sheet.auto_filter.ref, sheet.print_area) == (f"A2:{LAST}4", f"'Register'!$A$1:${LAST}$9")
     assert f"$A$2:${LAST}$4".encode() in parts(path)["xl/workbook.xml"]
     spans = [(each.min, each.max) for each in sheet.column_dimensions.values()]
-    assert spans == [(3, 4), *((column, column) for column in range(5, 5 + len(TITLES))), (5 + len(TITLES), 26)]
+    assert spans == [(3, 4), *((column, column) for column in range(5, 5 + len(TITLES))), (5 + len(TITLES), 52)]
 
 
 def test_a_second_run_changes_nothing_but_the_date(workbook, run, parts):

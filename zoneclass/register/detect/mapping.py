@@ -286,7 +286,8 @@ class _Mapper:
         if relied_on and unit and not find_unit(unit, field.dimension):
             self.problems.append(
                 Message(
-                    "{unit!r} in the header of column {column} is not a unit of {dimension}; {give_unit}, or {leave_out}",
+                    "{unit!r} in the header of column {column} is not a unit of {dimension}; "
+                    "{give_unit}, or {leave_out}",
                     unit=unit,
                     column=_named(column),
                     dimension=field.dimension,

@@ -38,7 +38,7 @@ def edits_in(table: Register, layout: ResultColumns[Any], items: Mapping[int, ob
     """``items`` has the new item of each sheet row, or None where the row's results are to be cleared."""
     if not (layout.advice and table.header.ours):
         return []
-    edited, unchecked = [], []
+    edited, unchecked = list[Message](), list[Message]()
     has_checksums = table.result_column(CHECK.title) is not None
     written = set(layout.filled_rows(table.sheet, table.header.rows))
     for number, item in items.items():

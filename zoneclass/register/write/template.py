@@ -1,5 +1,6 @@
 """An empty register to fill in: drop-downs, units, example rows and a sheet of help."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -19,9 +20,9 @@ from zoneclass.substances.own import SHEET_HEADERS
 _USUAL = ("tag", "description", "substance", "pressure", "temperature", "item", "hole", "grade", "location", "height")
 _ROWS_WITH_DROP_DOWNS = 5000
 
-_EXAMPLES: tuple[Mapping[str, object], ...] = (
+_SOURCES: tuple[Mapping[str, object], ...] = (
     {"tag": "EX-1", "description": "Example: a gas leak of known size", "substance": "methane", "pressure": 4}
-    | {"temperature": 25, "hole": 2, "grade": "secondary", "location": "outdoor", "height": 1.2},
+    | {"temperature": 25, "hole": 2, "height": 1.2},
     {"tag": "EX-2", "description": "Example: a solvent pump in a room", "substance": "toluene", "pressure": 3}
     | {"item": "pump or compressor seal", "room": "Pump room", "room_volume": 400, "ach": 20, "mixing_factor": 2},
     {"tag": "EX-3", "description": "Example: a vent of known rate", "substance": "methane 90%, ethane 10%"}
@@ -29,14 +30,17 @@ _EXAMPLES: tuple[Mapping[str, object], ...] = (
     {"tag": "EX-4", "description": "Example: an open sump", "substance": "acetone", "pool_area": 2}
     | {"grade": "continuous"},
     {"tag": "EX-5", "description": "Example: a tank's vent, while it is filled", "substance": "n-hexane"}
-    | {"fill_rate": 40, "height": 5},
+    | {"fill_rate": 40, "grade": "primary", "height": 5},
     {"tag": "EX-6", "description": "Example: a leaking relief valve", "substance": "methane", "pressure": 8}
     | {"item": "relief valve", "relief_orifice": 71, "height": 4, "direction": "up"},
     {"tag": "EX-7", "description": "Example: a gas meter in a room with louvres", "substance": "methane"}
     | {"pressure": 0.075, "item": "small bore connection", "room": "Meter room", "room_volume": 20}
     | {"inlet_area": 0.4, "outlet_area": 0.4, "outside_wind": 1},
     {"tag": "EX-8", "description": "Example: a battery on charge", "cells": 108, "capacity": 100}
-    | {"battery_type": "vrla", "room": "Battery room", "room_volume": 60, "ach": 2},
+    | {"battery_type": "vrla", "room": "Battery room", "room_volume": 60, "ach": 2, "grade": None},
+)
+_EXAMPLES = tuple(
+    {"grade": "secondary", "location": "indoor" if "room" in row else "outdoor", **row} for row in _SOURCES
 )
 
 _HELP = (
@@ -44,6 +48,7 @@ _HELP = (
     "A row needs a substance and one of: a pressure with a hole or an item; a release rate; a pool area; a fill rate.",
     "A battery's row needs its cells and their capacity instead. A leak with no height is taken to lie on the ground.",
     "Indoors, give the room's volume and its air changes, its air flow, or its openings and what drives them.",
+    "To state a zone yourself, give a declared zone and extent, or a typical. A reason and a name accept a review.",
     "A blank cell takes the default below. A value may carry its own unit (60 psig), or you may change a header's.",
     "Delete the columns that you don't need, and add your own. Define your own substances on the Substances sheet.",
 )
@@ -61,6 +66,7 @@ def write_template(path: Path, rows: Iterable[Mapping[str, object]] = _EXAMPLES,
     register = book.worksheets[0]
     register.title = "Register"
     widths = {"description": 44, "substance": 34, "item": 29, "room": 19, "z": 17}
+    widths |= {"typical": 24, "reason": 40, "decided_by": 24}
     _table(register, [header(field) for field in fields], [widths.get(field.name, 14) for field in fields])
     for row in rows:
         register.append([row.get(field.name) for field in fields])
@@ -93,7 +99,8 @@ def _help(sheet: Worksheet) -> None:
         sheet.append([line])
     _table(sheet, ("Column", "Korean", "Unit or values", "When blank", "What it is"), (26, 16, 30, 34, 70))
     for field in FIELDS.values():
-        sheet.append([field.label, field.korean, field.unit or ", ".join(field.choices), field.default, field.help])
+        korean = next((title for title in field.titles if re.search("[가-힣]", title)), None)
+        sheet.append([field.label, korean, field.unit or ", ".join(field.choices), field.default, field.help])
         for cell in sheet[sheet.max_row]:
             cell.alignment = Alignment(vertical="top", wrap_text=True)
 
