@@ -125,3 +125,62 @@ def test_more_cells_never_improve_a_zone(cells, more, capacity, ach, mixing, ava
 
 def test_cells_on_a_leaks_row_do_not_hide_the_leak(codes):
     assert codes(lookup(**BANK, **ROOM, ach=5, pressure=200, item="flange"))[0] == "rate-below-computed"
+
+
+def air_needed(result):
+    return next(note.values["flow"] for note in result.notes if note.code.endswith("ventilated"))
+
+
+def test_a_battery_with_too_little_air_is_never_only_zone_2(codes):
+    """It needs 0.66 m³/h and has 0.6. As a secondary release of hydrogen, well mixed, it would be Zone 2."""
+    room = {"room_volume": 1, "air_flow": "0.6 m3/h", "air_speed": 0.0002, "mixing_factor": 1, "grade": "secondary"}
+    result = lookup(cells=6, capacity=100, **room)
+    assert lookup(substance="hydrogen", release_rate=result.release_rate_kg_s, **room).zone == "2"
+    assert (result.zone, result.whole_room, codes(result)[0]) == ("1", False, "battery-not-ventilated")
+
+
+def test_blocks_multiply_the_cells(register):
+    [battery] = register("battery_blocks.csv")
+    assert (air_needed(battery), battery.status) == (pytest.approx(0.055 * 40 * 6 * 8 * 200 / 1000), "review")
+
+
+@pytest.mark.parametrize(
+    ("counts", "cells", "status"),
+    [
+        ({"cells": 6, "blocks": 18, "strings": 2}, 216, "ok"),
+        ({"cells": 108, "strings": 2}, 216, "ok"),
+        ({"cells_per_vent": 6, "blocks": 18}, 108, "ok"),
+        ({"cells": 108, "blocks": 18, "cells_per_vent": 6}, 108, "ok"),
+        ({"cells": 216, "blocks": 18, "strings": 2, "cells_per_vent": 6}, 216, "ok"),
+        ({"cells": 24, "blocks": 4}, 96, "review"),
+    ],
+)
+def test_cells_blocks_and_strings_give_the_total(counts, cells, status):
+    result = lookup(**counts, capacity=100, room_volume=100, ach=5)
+    assert (air_needed(result), result.status) == (pytest.approx(0.055 * cells * 20 * 100 / 1000), status)
+
+
+def test_a_column_of_any_title_gives_the_chemistry_and_lithium_is_an_error(register):
+    nicd, lithium = register("battery_type.csv")
+    assert air_needed(nicd) == pytest.approx(0.055 * 180 * 50 * 300 / 1000)
+    assert (lithium.status, "lithium" in lithium.notes[0].text) == ("error", True)
+
+
+@pytest.mark.parametrize(
+    ("words", "current"),
+    [
+        ({"battery_type": "OGiV"}, 8),
+        ({"battery_type": "SMF"}, 8),
+        ({"battery_type": "Tubular"}, 20),
+        ({"substance": "Ni-Cd battery"}, 50),
+        ({"description": "110 V NiCd bank"}, 50),
+    ],
+)
+def test_the_chemistry_sets_the_gassing_current(words, current):
+    result = lookup(cells=10, capacity=100, room_volume=100, ach=5, **words)
+    assert air_needed(result) == pytest.approx(0.055 * current)
+
+
+def test_lithium_in_the_description_is_not_taken_for_lead():
+    [result] = classify([{"description": "UPS, Li-ion rack", "cells": 10, "capacity": 100}])
+    assert (result.status, "lithium" in result.notes[0].text) == ("error", True)

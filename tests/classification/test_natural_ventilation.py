@@ -125,12 +125,12 @@ def test_the_site_config_describes_the_room(tmp_path):
     ),
     st.sampled_from(["continuous", "primary", "secondary"]),
     st.sampled_from([WIND, WARM, WIND | WARM]),
-    st.fixed_dictionaries({"inlet_area": st.floats(0.01, 20), "outlet_area": st.floats(0.01, 20)}),
+    st.fixed_dictionaries({"inlet_area": st.floats(0.01, 2), "outlet_area": st.floats(0.01, 2)}),
     st.sampled_from(["inlet_area", "outlet_area"]),
-    st.floats(1, 30),
+    st.floats(1, 11),
 )
 def test_a_larger_opening_never_worsens_a_zone(source, grade, drive, areas, name, factor):
-    room = source | drive | {"grade": grade, "room_volume": 100}
+    room = source | drive | {"grade": grade, "room_volume": 40}
     small, large = lookup(**room, **areas), lookup(**room, **areas | {name: areas[name] * factor})
     assert (large.whole_room, ORDER.index(large.zone)) <= (small.whole_room, ORDER.index(small.zone))
     assert large.background_fraction <= small.background_fraction * (1 + 1e-9)

@@ -98,3 +98,24 @@ def test_the_order_of_the_rows_changes_nothing(rows, random):
     order = random.sample(range(len(rows)), len(rows))
     results = classify(rows)
     assert [r.to_dict() for r in classify([rows[i] for i in order])] == [results[i].to_dict() for i in order]
+
+
+def test_the_largest_secondary_leak_is_that_with_the_largest_share_of_its_lfl():
+    """In 10 m³/s, methane is 0.066 m³/s and 15% of its LFL; propane is less, 0.051 m³/s, but 30% of its own."""
+    methane, propane = vent(0.066 / GRAM), vent(0.051 * 1833, substance="propane")
+    assert classify([methane])[0].zone == "2"
+    assert [(each.zone, each.whole_room) for each in classify([methane, propane])] == [("1", True)] * 2
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "sources"),
+    [("Cell 11", "Cell 1-1", 1), ("Bay 1-12", "Bay 11-2", 1), ("Cell 1-1", "CELL 1 1", 2), ("Room 1", "room-1", 2)],
+)
+def test_room_names_match_whatever_their_spacing_but_numbers_stay_apart(one, other, sources):
+    first, _ = classify([vent(1, "primary", room=one), vent(1, "primary", room=other)])
+    assert first.background_fraction * 10 / GRAM == pytest.approx(sources, rel=1e-3)
+
+
+def test_grades_are_read_by_their_values_whatever_their_title(register):
+    results = register("grades_rev_a.xlsx")
+    assert {each.basis.grade for each in results} == {"continuous", "primary", "secondary"}

@@ -11,7 +11,6 @@ from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Dilution, Edition
 from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Stage, Working
-from zoneclass.physics.constants import ATMOSPHERE_PA, HYDROGEN_CAS
 from zoneclass.physics.rules import IEC
 from zoneclass.release.record import Release
 
@@ -47,18 +46,6 @@ OPPOSED = NoteKind(
         "{dilution}."
     ),
     review=True,
-)
-NEGLIGIBLE_NEEDS_ASSESSMENT = NoteKind(
-    "negligible-at-pressure",
-    Message("Above {barg:g} barg, this substance's zone is negligible only after a risk assessment."),
-    review=True,
-)
-NEGLIGIBLE_NOT_ALLOWED = NoteKind(
-    "negligible-not-allowed",
-    Message(
-        "The chart gives high dilution, but the 2020 edition allows no negligible extent above {barg:g} "
-        "barg; medium was used."
-    ),
 )
 
 _step = partial(Formula, Stage.DILUTION)
@@ -99,15 +86,19 @@ def chart_dilution(qc: float, air_speed_m_s: float) -> Dilution:
 def dilution_of(
     release: Release, air: Ventilation, room: RoomTotals | None, edition: Edition, work: Working, notes: list[Note]
 ) -> Diluted:
-    """The dilution of a release. ``room`` is None outdoors."""
+    return dilution_at(release, air, room, work, notes)
+
+
+def dilution_at(
+    release: Release, air: Ventilation, room: RoomTotals | None, work: Working, notes: list[Note]
+) -> Diluted:
+    """The degree of dilution at a release. ``room`` is None outdoors."""
     diluted = _diluted(release, air, room, work, notes)
     if air.draught and (opposed := air.draught.opposed_m3_s) is not None and diluted.degree:
         speed = air.air_speed_m_s if release.source.air_speed else opposed / (air.section_m2 or math.inf)
         stalled = air._replace(air_flow_m3_s=opposed, air_speed_m_s=speed)
         if (lower := _diluted(release, stalled, room, NO_WORKING, []).degree) is not diluted.degree:
             notes.append(OPPOSED(flow=opposed, dilution=lower))
-    if diluted.degree is Dilution.HIGH:
-        return diluted._replace(degree=_high_at_its_pressure(release, edition, notes))
     if diluted.degree is Dilution.LOW:
         if room is None:
             notes.append(LOW_IN_THE_OPEN())
@@ -121,19 +112,6 @@ def dilution_of(
 def _diluted(release: Release, air: Ventilation, room: RoomTotals | None, work: Working, notes: list[Note]) -> Diluted:
     degree = None if air.air_speed_m_s is None else _on_chart(release.qc, air.air_speed_m_s, work, notes)
     return Diluted(degree) if room is None else _indoors(release, air, room, degree, work, notes)
-
-
-def _high_at_its_pressure(release: Release, edition: Edition, notes: list[Note]) -> Dilution:
-    """High dilution makes a zone negligible, which is trusted only up to a pressure."""
-    barg = round(((release.source.pressure or 0.0) - ATMOSPHERE_PA) / 1e5, 6)
-    if edition is Edition.E2020 and barg > IEC.negligible_limit_barg:
-        notes.append(NEGLIGIBLE_NOT_ALLOWED(barg=IEC.negligible_limit_barg))
-        return Dilution.MEDIUM
-    hydrogen = release.substance.fraction_of(HYDROGEN_CAS) > IEC.negligible_hydrogen_share + 1e-9
-    limit = IEC.negligible_hydrogen_barg if hydrogen else IEC.negligible_review_barg
-    if barg > limit:
-        notes.append(NEGLIGIBLE_NEEDS_ASSESSMENT(barg=limit))
-    return Dilution.HIGH
 
 
 def _on_chart(qc: float, speed: float, work: Working, notes: list[Note]) -> Dilution:

@@ -127,7 +127,8 @@ def _fields_of_air(release: Release, air: Ventilation) -> Iterator[Sequence[str]
     if not source.indoors:
         yield ("obstructed", "direction") if release.hole_m or release.vent_pressure_pa else ("obstructed",)
         yield ("wind",) if release.hole_m and (release.spray is None or release.spray.flash_fraction) else ()
-        yield ("ventilation",) if source.ventilation is VentilationKind.NATURAL else ()  # So is the open air.
+        # The open air is natural ventilation too, but only a stated location shows that this is what the row means.
+        yield ("ventilation",) if source.location and source.ventilation is VentilationKind.NATURAL else ()
         return
     yield ("room", "room_volume", "room_section", "mixing_factor", "ventilation")
     yield ("ach", "air_flow")  # Beside openings, the lesser flow counts.

@@ -36,11 +36,6 @@ for _row in read_table("iec/air_speeds"):
 _AGREEMENT = 0.1
 
 
-def location_of(source: ReleaseSource) -> Location:
-    """Where the source is: as stated, else indoors if anything describes a room, or it is a battery."""
-    return Location.INDOOR if source.indoors else Location.OUTDOOR
-
-
 def table_air_speed(release: str, obstructed: bool, height_m: float) -> float:
     """Table C.1, in m/s. ``release`` is light, heavy or pool.
 

@@ -66,9 +66,6 @@ def find_item(text: str) -> str | None:
     return _BY_KEY.get(_key(text))
 
 
-_find_item = find_item
-
-
 def typical_for(text: str) -> str | None:
     """The name of the typical that may suit an item that has no hole, if there is one."""
     return _TYPICALS.get(_key(text))

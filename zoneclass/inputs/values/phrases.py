@@ -41,7 +41,7 @@ _NON_HAZARDOUS = re.compile(
     r"non[ _-]?haz(?:ardous|\.)?(?: area)?|not hazardous|nha?|safe(?: area)?|unclassified"
     r"|비(?:위험|방폭) ?(?:장소|지역|구역)?"
 )
-_ZONE_WORD = re.compile(r"zone|z(?= ?\d)|종 ?(?:장소)?|(?<=\d)\.0\b")
+_ZONE_WORD = re.compile(r"zone ?-?|z(?= ?\d)|종 ?(?:장소)?|(?<=\d)\.0\b")
 _DUST_ZONE = re.compile(r"(?<![\d.])2[012](?!\d)")
 
 
@@ -58,7 +58,7 @@ def read_zone(text: str) -> Zone:
     if dust := _DUST_ZONE.search(numbers):
         raise InputError(Message("Zone {zone} is a dust zone, and dusts are not assessed", zone=dust[0]))
     try:
-        return Zone("+".join(part.strip(" -") for part in re.split(r"[+/&]|\band\b", numbers)))
+        return Zone("+".join(part.strip() for part in re.split(r"[+/&]|\band\b", numbers)))
     except ValueError:
         raise InputError(Message("{text!r} is not one of {names}", text=text, names=", ".join(Zone))) from None
 
