@@ -11,14 +11,16 @@ import shapely
 import zoneclass
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.report.document import Document
-from zoneclass.report.drawings.views import views_of
+from zoneclass.report.drawings.scene import Scene
+from zoneclass.report.drawings.sheets import SheetSet
 from zoneclass.report.phrases import Phrases
 
 VENT = {"substance": "methane", "release_rate": 0.01, "x": 0, "y": 0, "height": 1}  # 2.5 m by the chart.
 
 
 def views(rows):
-    return list(views_of(Document(zoneclass.classify(rows, method="iec"), Settings(), Path("r.csv"), Phrases("en"))))
+    document = Document(zoneclass.classify(rows, method="iec"), Settings(), Path("r.csv"), Phrases("en"))
+    return SheetSet(Scene(document)).views
 
 
 def words(view):
@@ -31,9 +33,8 @@ def test_no_label_overlaps_another_or_leaves_the_frame(spread):
     places = ({"x": 5e5 + draw.uniform(0, spread), "y": 4e6 + draw.uniform(0, spread)} for _ in range(80))
     tags = ("WM-1000-W", "i", "펌프 1호기 토출측", "X" * 300)
     for view in views([VENT | place | {"tag": draw.choice(tags), "height": draw.uniform(0, 9)} for place in places]):
-        labels = [mark.label for mark in view.sources] + [label for _, label in view.areas if label]
-        boxes = [shapely.box(each.x, each.y, each.x + each.width, each.y + each.height) for each in labels]
-        assert len(view.sources) == 80
+        boxes = [shapely.box(*label.bounds) for label in view.labels]
+        assert len(view.tags) == 80
         assert shapely.STRtree(boxes).query(boxes, "intersects").shape[1] == len(boxes)
         assert shapely.box(*view.frame).contains(boxes).all()
 

@@ -9,16 +9,9 @@ from shapely.geometry.base import BaseGeometry
 from zoneclass.core.terms import Zone
 from zoneclass.plant import Plant
 from zoneclass.plant.volumes import ZONES
+from zoneclass.report.drawings.marks import lines_of
 
 _CHORD_M = 0.02
-
-
-def lines_of(shapes: Iterable[BaseGeometry]) -> list[BaseGeometry]:
-    """Every line among the shapes, and every ring of their polygons. Holes run against their outer rings."""
-    parts = shapely.get_parts(shapely.get_parts(np.array(list(shapes), dtype=object)))
-    parts = parts[~shapely.is_empty(parts)]
-    dimensions = shapely.get_dimensions(parts)
-    return [*shapely.get_rings(shapely.normalize(parts[dimensions == 2])), *parts[dimensions == 1]]
 
 
 def path_data(shapes: Iterable[BaseGeometry], decimals: int) -> str:

@@ -1,211 +1,330 @@
-"""The plan and the two elevations in metres, with their labels. The page and the DXF draw the same views."""
+"""A plan or an elevation within a frame, at one scale, with its labels. The report and the sheets share them."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
 
+import numpy as np
 import shapely
+from shapely.affinity import rotate
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from zoneclass.core.terms import Status
-from zoneclass.plant.areas import Area
-from zoneclass.plant.openings import span_of
-from zoneclass.report.document import Document
-from zoneclass.report.drawings.labels import LINE_SPACING, Label, Placer, below_ground, text_width
-from zoneclass.report.drawings.plot_plan import PlotPlan, PlotText
-from zoneclass.report.phrases import Phrases, one_line
+from zoneclass.core.messages import Message
+from zoneclass.plant.areas import Area, elevation_areas
+from zoneclass.plant.shapes import Piece, polygons_of
+from zoneclass.report.drawings import marks
+from zoneclass.report.drawings.dimensions import dimension, sideways, upright
+from zoneclass.report.drawings.labels import LINE_SPACING, Label, Placer, in_a_row, text_width
+from zoneclass.report.drawings.marks import Lines, Mark, Mask, Pen, Picture, Text
+from zoneclass.report.drawings.paper import CAP_HEIGHT, Bounds
+from zoneclass.report.drawings.plot_plan import PlotPlan
+from zoneclass.report.drawings.scene import CROSS_MM, Point, Scene, area_marks, edges_of, point_marks, shortened
+from zoneclass.report.phrases import Phrases
 
-_NAMES = {None: "plan", 0: "south", 1: "east"}  # By the axis that runs across an elevation.
-_TEXTS_ACROSS = 95
-_SHORTEST_SPAN_M = 20.0
-_SHARE_FOR_TEXT = 0.3
-_MARGIN = 1 / 40
-_LONGEST_TAG = 40
-_LEAST_LABELLED_M2 = 1e-3
+# By the axis that runs across an elevation.
+TITLES = {
+    None: Message("Plan"),
+    0: Message("South elevation, looking north (x and height)"),
+    1: Message("East elevation, looking west (y and height)"),
+}
 
-Bounds = tuple[float, float, float, float]
-
-
-class Mark(NamedTuple):
-    """A source, or an item of equipment that fails. ``number`` is its place in its list, from 1."""
-
-    number: int
-    x: float
-    y: float
-    label: Label
+_GRID_TEXTS = 9  # The least distance between grid lines, in text heights.
+_MOST_INK = 0.3  # The share of a frame that tags may take. In a more crowded view no source is tagged.
+_MOST_AREAS_LABELLED = 300
+_LEAST_LABELLED_MM2 = 2.0
+_PIXELS_PER_MM = 8
 
 
-@dataclass(frozen=True)
+@dataclass
 class View:
-    """One view. ``frame`` holds all of it; its axes are x and y on the plan, and x or y and the height otherwise."""
+    """One view in metres: the plan (``axis`` None), or an elevation with x (0) or y (1) across it.
 
-    name: str
+    under, over: the shapes that lie under and over the masks of the words. A plan's reach beyond the frame.
+    words: the labels and dimensions, but for the sources' tags, which are in ``tags``.
+    no_room: the text that found no room at this scale, at the point that it names.
+    """
+
+    axis: int | None
     frame: Bounds
-    text_height: float
-    tag_height: float
-    grid: float
-    areas: list[tuple[Area, Label | None]]
-    rooms: list[tuple[Polygon, Label]]
-    openings: list[tuple[BaseGeometry, Label | None]]
-    sources: list[Mark]
-    failures: list[Mark]
+    metres_per_mm: float
+    text_size: float
+    under: list[Mark]
+    over: list[Mark]
+    grid: list[Mark] = field(default_factory=list)
+    words: list[Mark] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    areas: list[tuple[Area, Label | None]] = field(default_factory=list)
+    tags: list[tuple[Point, Label | None]] = field(default_factory=list)
+    no_room: list[Text] = field(default_factory=list)
 
-    def grid_lines(self, axis: int) -> list[tuple[float, str]]:
-        """Each grid line's coordinate, and that as text."""
-        upright = axis == 1 and self.name != "plan"
-        low, grid = (0.0, self.grid / 2) if upright else (self.frame[axis], self.grid)
-        steps = range(math.ceil(low / grid), math.floor(self.frame[axis + 2] / grid) + 1)
-        return [(step * grid, f"{step * grid:.10g}") for step in steps]
+    def __post_init__(self) -> None:
+        self.placer = Placer(self.text_size, self.frame)
 
+    @property
+    def untagged(self) -> int:
+        """How many of its sources have no tag."""
+        return sum(label is None for _, label in self.tags)
 
-class _Point(NamedTuple):
-    number: int
-    text: str
-    x: float
-    y: float
-    height: float | None
+    def lettering(self) -> list[Mark]:
+        """The words and the tags."""
+        return [*self.words, *(mark for _, label in self.tags if label for mark in label.marks(marks.TAGS))]
 
+    def shapes(self) -> Iterator[Mark]:
+        """All within the frame that isn't lettering, in the order of drawing."""
+        masks: list[BaseGeometry] = [shapely.box(*label.bounds) for label in self.labels]
+        masks += [shape for mark in self.words if isinstance(mark, Mask) for shape in mark.shapes]
+        return marks.clipped([*self.grid, *self.under, Mask(masks), *self.over], self.frame)
 
-def views_of(document: Document, tallest_text_m: float = math.inf, beneath: PlotPlan | None = None) -> Iterator[View]:
-    """The plan, then both elevations; none if nothing has a position. The plan takes in some of what is ``beneath``."""
-    sources, failures = list(_sources(document)), list(_failures(document))
-    outlines = [room.outline for room in document.plant.rooms.values()]
-    shapes: list[BaseGeometry] = [*(area.shape for area in document.areas(None)), *outlines]
-    shapes += [shapely.Point(point.x, point.y) for point in sources + failures]
-    if not shapes:
-        return
-    left, bottom, right, top = map(float, shapely.total_bounds(shapes))
-    span = max(right - left, top - bottom, _SHORTEST_SPAN_M)
-    plan = left, bottom, right, top
-    if beneath is not None:
-        near = shapely.box(left - span / 4, bottom - span / 4, right + span / 4, top + span / 4) & shapely.box(
-            *beneath.bounds
-        )
-        plan = (near | shapely.box(*plan).envelope.buffer(1e-6)).bounds
-        span = max(plan[2] - plan[0], plan[3] - plan[1], span)
-    height = max(min(span / _TEXTS_ACROSS, tallest_text_m), span / 3000)
-    heights = [piece.ceiling for piece in document.plant.pieces] + [
-        room.height for room in document.plant.rooms.values()
-    ]
-    highest = max([*heights, *(point.height or 0.0 for point in sources + failures), 3.0])
-    from_above = _view(document, None, plan, span, height, sources, failures, beneath.texts if beneath else ())
-    yield from_above
-    for axis in (0, 1):
-        inset = span * _MARGIN  # So that the frames line up.
-        bounds = from_above.frame[axis] + inset, 0.0, from_above.frame[axis + 2] - inset, highest
-        yield _view(document, axis, bounds, span, height, sources, failures)
+    def all_marks(self) -> list[Mark]:
+        return [*self.shapes(), *(mark for mark in self.lettering() if not isinstance(mark, Mask))]
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.frame[0] <= x < self.frame[2] and self.frame[1] <= y < self.frame[3]
+
+    def write(self, label: Label | None, pen: Pen) -> None:
+        if label is not None:
+            self.labels.append(label)
+            self.words += label.marks(pen)
+
+    def tag(self, point: Point, label: Label | None, pen: Pen) -> None:
+        """Write the label of a source, a failure or a removed source."""
+        if label is None:
+            self.no_room.append(Text(pen, point.text, point.x, point.y, self.text_size))
+        if pen is marks.TAGS:
+            self.tags.append((point, label))
+            self.labels += [label] if label else []
+        else:
+            self.write(label, pen)
 
 
-def _sources(document: Document) -> Iterator[_Point]:
-    for source in document.sources:
-        given = source.result.basis and source.result.basis.source
-        if given and given.x is not None and given.y is not None:
-            text = _short(source.name) + ("*" if source.result.status is Status.REVIEW else "")
-            yield _Point(source.number, text, given.x, given.y, given.height or 0.0)
-
-
-def _failures(document: Document) -> Iterator[_Point]:
-    """The items that fail. One that has only a room is marked in the middle of that room."""
-    for number, item in document.failures:
-        text, room = _short(item.tag or f"#{number}"), document.plant.room_named(item.room or "")
-        if item.x is not None and item.y is not None:
-            yield _Point(number, text, item.x, item.y, item.height)
-        elif room is not None:
-            middle = room.outline.point_on_surface()
-            yield _Point(number, document.say("{tag} (in this room)", tag=text), middle.x, middle.y, None)
-
-
-def _short(name: str) -> str:
-    name = one_line(name)
-    return name if len(name) <= _LONGEST_TAG else f"{name[: _LONGEST_TAG - 1]}…"
-
-
-def _view(
-    document: Document,
-    axis: int | None,
-    bounds: Bounds,
-    span: float,
-    height: float,
-    sources: Sequence[_Point],
-    failures: Sequence[_Point],
-    plot_texts: Sequence[PlotText] = (),
+def plan_view(
+    scene: Scene, shapes: tuple[list[Mark], list[Mark]], frame: Bounds, metres_per_mm: float, text_mm: float
 ) -> View:
-    plant, areas = document.plant, document.areas(axis)
-    points = [[(point, at) for point in each if (at := _seen(point, axis))] for each in (failures, sources)]
-    tags = [(point.text, *at) for each in points for point, at in each]
-    lettering = 12 * len(areas) + (sum(text_width(text, 1.5) for text, _, _ in tags) if axis is None else 0)
-    paper = max(bounds[2] - bounds[0], span / 2) * max(bounds[3] - bounds[1], span / 4)
-    height = min(height, math.sqrt(_SHARE_FOR_TEXT * paper / (lettering or 1)))
-    in_one_row = max(bounds[2] - bounds[0], span / 2) / (LINE_SPACING * len(tags) or 1)
-    tag_height = height if axis is None else min(height, in_one_row)
-    placer = Placer(height, bounds[0], -math.inf if axis is None else height / 5)
+    """The part of the plan within a frame. ``shapes`` are those of ``scene.plan`` at this scale."""
+    document = scene.document
+    view = View(None, frame, metres_per_mm, text_mm * metres_per_mm, *shapes)
+    placer = view.placer
+    view.grid += plot_picture(scene.plot_plan, frame, metres_per_mm)
+    _add_grid(view)
+    pens = ((scene.failures, marks.FAILURES), (scene.sources, marks.TAGS), (scene.removed, marks.CHANGES))
+    points = [(point, pen) for each, pen in pens for point in each if view.holds(point.x, point.y)]
+    ink = sum(text_width(point.text, view.text_size) for point, _ in points) * LINE_SPACING * view.text_size
+    roomy = ink < _MOST_INK * shapely.box(*frame).area
+    small = _add_plot_texts(view, scene.plot_plan) if scene.plot_plan else []
+    rooms = [room for room in document.plant.rooms.values() if room.outline.intersects(shapely.box(*frame))]
+    if roomy:
+        placer.avoid([*(room.outline for room in rooms), *(each.outline for each in document.plant.footprints)])
+        _keep_off_points(view, [point for point, _ in points])
+    areas = _areas_in(view, document.areas(None), roomy)
+    volumes = [each for each in document.plant.volumes if each.own and not each.fills] if roomy else []
+    for volume in sorted((each for each in volumes if view.holds(each.x, each.y)), key=lambda each: each.reach_m):
+        view.words += dimension(sideways(volume), scene.edges, placer, view.text_size)
+    for point, pen in points:
+        view.tag(point, placer.beside([point.text], point.x, point.y) if roomy else None, pen)
+    _name_rooms(view, [(room.name, room.outline) for room in rooms])
+    for opening, _ in scene.openings:
+        if roomy and view.holds(opening.x, opening.y):
+            name = f"{shortened(opening.name)} ({opening.type})"
+            view.write(placer.beside([name], opening.x, opening.y, rings=8), marks.OPENINGS)
+    _label_areas(view, areas, document.say, roomy)
+    for text in small:
+        _add_plot_text(view, text)
+    return view
 
-    walls = [
-        room.outline if axis is None else _from_side(room.outline, axis, 0.0, room.height)
-        for room in plant.rooms.values()
+
+def elevation_view(
+    scene: Scene, axis: int, ground: Bounds, frame: Bounds, metres_per_mm: float, text_mm: float
+) -> View:
+    """An elevation of all that stands on a rectangle of ``ground``. Its tags hang in a row under all else."""
+    plant, plot = scene.document.plant, shapely.box(*ground)
+    pieces = pieces_on(scene, ground)
+    areas = scene.document.areas(axis) if len(pieces) == len(plant.pieces) else elevation_areas(pieces, axis)
+    sources, failures = (_from_side(each, axis, ground) for each in (scene.sources, scene.failures))
+
+    def side_of(shape: BaseGeometry, bottom: float, top: float) -> Polygon:
+        return shapely.box(shape.bounds[axis], bottom, shape.bounds[axis + 2], top)
+
+    rooms = [(r.name, side_of(r.outline, 0.0, r.height)) for r in plant.rooms.values() if r.outline.intersects(plot)]
+    bodies = [each for each in plant.footprints if each.outline.intersects(plot)]
+    gaps = [side_of(span, each.bottom, each.top) for each, span in scene.openings if span.intersects(plot)]
+    hatching, outlines = area_marks(areas)
+    over = [
+        Lines(marks.FOOTPRINTS, [side_of(each.outline, each.bottom, each.top) for each in bodies]),
+        *outlines,
+        Lines(marks.ROOMS._replace(width_mm=0.35), [wall for _, wall in rooms]),
+        Lines(marks.OPENINGS._replace(width_mm=0.35), gaps),
+        marks.line(marks.GROUND, (frame[0], 0.0), (frame[2], 0.0)),
+        *point_marks(sources, failures, metres_per_mm),
     ]
-    gaps = []
-    for opening in plant.layout.openings:
-        room = plant.room_named(opening.room)
-        assert room is not None
-        gap = span_of(opening, room)
-        gaps.append(gap if axis is None else _from_side(gap, axis, opening.bottom, opening.top))
-    for line in (
-        *(wall.exterior for wall in walls),
-        *shapely.clip_by_rect(
-            [
-                shapely.box(t.x, t.y, t.x + text_width(t.text, 1.4 * t.height), t.y + t.height).exterior
-                for t in plot_texts
-            ],
-            *bounds,
-        ),
-    ):
-        placer.avoid(line)
-    for _, at in points[0] + points[1]:
-        placer.keep_clear(*at, tag_height / 3)
-    for _, at in points[0]:
-        placer.keep_clear(*at, tag_height)
+    view = View(axis, frame, metres_per_mm, text_mm * metres_per_mm, hatching, over)
+    _add_grid(view)
+    lowest = heights_on(scene, ground)[0]
+    view.placer.keep_clear((frame[0], frame[1], frame[2], lowest - view.text_size))
+    roomy = _hang_tags(view, sources, failures, lowest - 3 * view.text_size)
+    view.placer.avoid([*(wall for _, wall in rooms), shapely.LineString([(frame[0], 0), (frame[2], 0)])])
+    shown, edges, heights = _areas_in(view, areas, roomy), edges_of(areas), {p.number - 1: p.y for p in sources}
+    for piece in pieces if roomy else ():
+        if piece.volume.own and not piece.volume.fills and piece.volume.source in heights:
+            for arrows in upright(piece, axis, heights[piece.volume.source]):
+                view.words += dimension(arrows, edges, view.placer, view.text_size)
+    view.placer.avoid(shapely.LineString(label.leader) for label in view.labels if label.turned)
+    _name_rooms(view, rooms)
+    _label_areas(view, shown, scene.document.say, roomy)
+    return view
 
-    beside = (placer.beside([text], x, y) for text, x, y in tags)
-    tagged = beside if axis is None else iter(below_ground(tags, tag_height, span / 35))
-    marks = [[Mark(point.number, *at, next(tagged)) for point, at in each] for each in points]
-    rooms = [
-        (wall, _room_label(placer, _short(room.name), wall))
-        for room, wall in zip(plant.rooms.values(), walls, strict=True)
+
+def pieces_on(scene: Scene, ground: Bounds) -> list[Piece]:
+    """The pieces of zones that lie over a rectangle of the plan."""
+    pieces = scene.document.plant.pieces
+    over = shapely.intersects(np.array([piece.footprint for piece in pieces], dtype=object), shapely.box(*ground))
+    return [piece for piece, is_over in zip(pieces, over, strict=True) if is_over]
+
+
+def heights_on(scene: Scene, ground: Bounds) -> tuple[float, float]:
+    """The lowest and the highest of all that stands on a rectangle of the plan, in m."""
+    plant, plot = scene.document.plant, shapely.box(*ground)
+    heights = [0.0, 3.0, *(point.y for point in _from_side(scene.sources + scene.failures, 0, ground))]
+    heights += [height for piece in pieces_on(scene, ground) for height in (piece.floor, piece.ceiling)]
+    heights += [room.height for room in plant.rooms.values() if room.outline.intersects(plot)]
+    heights += [z for each in plant.footprints if each.outline.intersects(plot) for z in (each.bottom, each.top)]
+    return min(heights), max(heights)
+
+
+def room_for_tags_mm(scene: Scene, text_mm: float) -> float:
+    """The depth that an elevation needs under the ground, for its tags and the figures of its grid."""
+    longest = max((text_width(point.text, text_mm) for point in scene.sources + scene.failures), default=0.0)
+    return longest + 5.5 * text_mm
+
+
+def plot_picture(plan: PlotPlan | None, frame: Bounds, metres_per_mm: float) -> list[Mark]:
+    """The part of a PDF or picture plan that lies in a frame."""
+    if plan is None or not plan.file.is_picture:
+        return []
+    from zoneclass.report.drawings.plot_picture import cut_out
+
+    shared = shapely.box(*frame) & shapely.box(*plan.bounds)
+    if not shared.area:
+        return []
+    left, bottom, right, top = bounds = shared.bounds
+    longest_side = math.ceil(max(right - left, top - bottom) / metres_per_mm * _PIXELS_PER_MM)
+    return [Picture(cut_out(plan, bounds, longest_side), bounds)]
+
+
+def round_length(least: float) -> float:
+    """The shortest of 1, 2, 5, 10, 20 ... m that is at least this long."""
+    return float(next(step * 10**power for power in count() for step in (1, 2, 5) if step * 10**power >= least))
+
+
+def _from_side(points: Iterable[Point], axis: int, ground: Bounds) -> list[Point]:
+    left, bottom, right, top = ground
+    return [
+        Point(point.number, point.text, (point.x, point.y)[axis], point.height)
+        for point in points
+        if point.height is not None and left <= point.x <= right and bottom <= point.y <= top
     ]
-    openings: list[tuple[BaseGeometry, Label | None]] = [
-        (gap, placer.beside([f"{_short(each.name)} ({each.type})"], each.x, each.y) if axis is None else None)
-        for each, gap in zip(plant.layout.openings, gaps, strict=True)
+
+
+def _add_grid(view: View) -> None:
+    """The grid lines, with their coordinates inside the bottom and left edges of the frame."""
+    left, bottom, right, top = view.frame
+    size, is_plan = view.text_size, view.axis is None
+    step = round_length(max(_GRID_TEXTS * size, 1.5 * text_width(f"{max(-left, right):.0f}", size)))
+    rise = step if is_plan else round_length(3 * size)
+    xs = [n * step for n in range(math.ceil(left / step), math.floor(right / step) + 1)]
+    ys = [n * rise for n in range(math.ceil(bottom / rise) if is_plan else 0, math.floor(top / rise) + 1)]
+    lines = [((x, bottom if is_plan else 0.0), (x, top)) for x in xs] + [((left, y), (right, y)) for y in ys]
+    view.grid.append(Lines(marks.GRID_LINES, [shapely.LineString(each) for each in lines]))
+    view.grid.append(Lines(marks.GRID, [shapely.LineString([(x, bottom), (x, bottom + size / 2)]) for x in xs]))
+    figures = [(f"{x:.10g}", x - text_width(f"{x:.10g}", size) / 2, bottom + size / 2) for x in xs]
+    for text, x, y in figures + [(f"{y:.10g}", left + size / 3, y + size / 8) for y in ys]:
+        label = Label([text], x, y, text_width(text, size), LINE_SPACING * size)
+        if view.placer.is_free(label.bounds):
+            view.placer.keep_clear(label.bounds)
+            view.write(label, marks.GRID)
+
+
+def _add_plot_texts(view: View, plan: PlotPlan) -> list[Text]:
+    """Write the plot plan's text that is large enough to read, and give the rest."""
+    texts = [
+        Text(marks.PLOT_PLAN, each.text, each.x, each.y, each.height / CAP_HEIGHT, degrees=each.degrees)
+        for each in plan.texts
+        if view.holds(each.x, each.y)
     ]
-    for area in areas:
-        placer.avoid(area.shape.boundary)
-    named = [
-        (area, placer.within(_words(area, document.say), area.shape) if area.shape.area > _LEAST_LABELLED_M2 else None)
-        for area in areas
-    ]
-    labels = [label for _, label in (*rooms, *openings, *named) if label] + [m.label for each in marks for m in each]
-    frame = _frame(bounds, labels, span, axis)
-    power = 10 ** math.floor(math.log10(span / 10))
-    grid = next(power * step for step in (1, 2, 5, 10) if power * step >= span / 14)
-    return View(_NAMES[axis], frame, height, tag_height, grid, named, rooms, openings, marks[1], marks[0])
+    for text in texts:
+        if text.size >= view.text_size:
+            _add_plot_text(view, text)
+    return [text for text in texts if text.size < view.text_size]
 
 
-def _seen(point: _Point, axis: int | None) -> tuple[float, float] | None:
-    if axis is None:
-        return point.x, point.y
-    return None if point.height is None else ((point.x, point.y)[axis], max(point.height, 0.0))
+def _add_plot_text(view: View, text: Text) -> None:
+    """Write a line of the plot plan. A small one is enlarged, if it was nearly legible and there is room."""
+    size = max(text.size, view.text_size)
+    if 3 * text.size >= size:
+        level = shapely.box(text.x, text.y, text.x + text_width(text.text, size), text.y + CAP_HEIGHT * size)
+        outline = rotate(level, text.degrees, (text.x, text.y))
+        if shapely.box(*view.frame).contains(outline) and (text.size == size or view.placer.is_free(outline.bounds)):
+            if text.size == size:
+                view.placer.avoid([outline])
+            else:
+                view.placer.keep_clear(outline.bounds)
+            view.words.append(text._replace(size=size))
+            return
+    view.no_room.append(text)
 
 
-def _from_side(shape: BaseGeometry, axis: int, bottom: float, top: float) -> Polygon:
-    return shapely.box(shape.bounds[axis], bottom, shape.bounds[axis + 2], top)
+def _keep_off_points(view: View, points: Iterable[Point]) -> None:
+    half = 0.8 * CROSS_MM * view.metres_per_mm
+    for point in points:
+        view.placer.keep_clear((point.x - half, point.y - half, point.x + half, point.y + half))
 
 
-def _room_label(placer: Placer, name: str, wall: Polygon) -> Label:
+def _hang_tags(view: View, sources: list[Point], failures: list[Point], top: float) -> bool:
+    """Tag an elevation's points in a row, the highest first if not all fit. Gives whether at least half did."""
+    left, _, right, _ = view.frame
+    points = [(point, marks.FAILURES) for point in failures] + [(point, marks.TAGS) for point in sources]
+    places = int((right - left) / (LINE_SPACING * view.text_size)) - 1
+    roomy = len(points) <= 2 * places
+    chosen = sorted(range(len(points)), key=lambda index: -points[index][0].y)[:places] if roomy else []
+    tags = [(point.text, point.x, point.y) for point, _ in (points[index] for index in chosen)]
+    labels = dict(zip(chosen, in_a_row(tags, view.text_size, top, left, right), strict=True))
+    for index, (point, pen) in enumerate(points):
+        view.tag(point, labels.get(index), pen)
+    _keep_off_points(view, [point for point, _ in points if roomy])
+    return roomy
+
+
+def _name_rooms(view: View, rooms: Iterable[tuple[str, Polygon]]) -> None:
     """A room's name stands over its northern wall, or over its roof."""
-    middle = (shapely.LineString([(wall.bounds[0], wall.bounds[3]), wall.bounds[2:]]) & wall).centroid
-    return placer.beside([name], middle.x, middle.y, above=True)
+    for name, whole in rooms:
+        for wall in polygons_of(whole & shapely.box(*view.frame))[:1]:
+            middle = (shapely.LineString([(wall.bounds[0], wall.bounds[3]), wall.bounds[2:]]) & wall).centroid
+            view.write(view.placer.beside([shortened(name)], middle.x, middle.y, above=True), marks.ROOMS)
+
+
+def _areas_in(view: View, areas: Sequence[Area], roomy: bool) -> list[Area]:
+    """The parts of the areas within the frame that are large enough to label, the largest first."""
+    frame, shapes = shapely.box(*view.frame), [area.shape for area in areas]
+    if not areas:
+        return []
+    large = shapely.area(shapes) > _LEAST_LABELLED_MM2 * view.metres_per_mm**2
+    shown = [area for area, show in zip(areas, large & shapely.intersects(shapes, frame), strict=True) if show]
+    if roomy:
+        view.placer.avoid(area.shape for area in shown)
+    largest = sorted(shown, key=lambda area: -area.shape.area)[:_MOST_AREAS_LABELLED]
+    return [
+        area._replace(shape=part)
+        for area in largest
+        for part in ([area.shape] if frame.contains(area.shape) else polygons_of(area.shape & frame))
+    ]
+
+
+def _label_areas(view: View, areas: Iterable[Area], say: Phrases, roomy: bool) -> None:
+    for area in areas:
+        label = view.placer.within(_words(area, say), area.shape, rings=14 * roomy)
+        view.areas.append((area, label))
+        view.write(label, Pen("AREA_LABELS", marks.ZONE_PENS[area.zone].colour))
 
 
 def _words(area: Area, say: Phrases) -> list[str]:
@@ -213,16 +332,6 @@ def _words(area: Area, say: Phrases) -> list[str]:
     if area.overhead:
         low, high = math.floor(area.overhead[0] * 10 + 1e-6) / 10, math.ceil(area.overhead[1] * 10 - 1e-6) / 10
         words = [" ".join(words), say("{low:g} to {high:g} m up", low=low, high=high)]
+    if area.sunken:
+        words = [" ".join(words), say("below ground")]
     return words + ([say("over {zone}", zone=say.zone(area.below))] if area.below else [])
-
-
-def _frame(bounds: Bounds, labels: Sequence[Label], span: float, axis: int | None) -> Bounds:
-    pad = span * _MARGIN
-    left, bottom = (
-        min([bounds[0], *(each.x + pad * 0.8 for each in labels)]),
-        min([bounds[1], *(each.y for each in labels)]),
-    )
-    right = max([bounds[2], *(each.x + each.width - pad * 0.8 for each in labels)])
-    top = max([bounds[3], *(each.y + each.height for each in labels)])
-    spare = max(span / 3 - (right - left), 0.0) / 2
-    return left - pad - spare, bottom - pad if axis is None else bottom - pad / 4, right + pad + spare, top + pad

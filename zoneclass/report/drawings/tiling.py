@@ -1,0 +1,107 @@
+"""Choose the scale of the plan, and cut a plant that is too large for one sheet into tiles."""
+
+import math
+from collections import Counter
+from itertools import product, takewhile
+from statistics import median
+from typing import NamedTuple
+
+import shapely
+
+from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
+from zoneclass.report.drawings.paper import Bounds, Spot, round_scales
+from zoneclass.report.drawings.scene import Scene
+
+MOST_TILES = 200
+
+_MOST_TILES_UNASKED = 60
+_MARGIN_MM = 8  # Round a plant on one sheet, for its labels and the figures of the grid.
+_SMALLEST_SCALE = 500  # At 1:500 an extent of 1 m is 2 mm. A plant of large zones may have a smaller scale:
+_LEAST_TYPICAL_EXTENT_MM = 10
+_LARGEST_TILED_SCALE = 100
+_CROWD_MM, _CROWD = 100, 40  # More sources than this in a square of this side leave no room for their tags.
+
+
+class Tiling(NamedTuple):
+    """The N of the scale 1:N, and the frame of each plan sheet by its row and column, from the north-west."""
+
+    scale: int
+    tiles: dict[tuple[int, int], Bounds]
+
+
+def scale_to_fit(width_m: float, height_m: float, window_mm: Spot) -> int:
+    """The largest round scale at which a rectangle fits in a window, with a margin."""
+    needed = 1000 * max(width_m / (window_mm[0] - 2 * _MARGIN_MM), height_m / (window_mm[1] - 2 * _MARGIN_MM))
+    return next(scale for scale in round_scales() if scale >= needed)
+
+
+def centred(bounds: Bounds, window_mm: Spot, scale: int) -> Bounds:
+    """The frame of a window that is centred on ``bounds``."""
+    x, y = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
+    across, up = (side * scale / 2000 for side in window_mm)
+    return x - across, y - up, x + across, y + up
+
+
+def tiling(scene: Scene, window_mm: Spot, scale: int | None) -> Tiling:
+    """The tiles at a given scale; or else at the smallest scale that fills a sheet and can still be read."""
+    left, bottom, right, top = scene.bounds
+    fitting = scale_to_fit(right - left, top - bottom, window_mm)
+    if scale is not None:
+        if tiles := _tiles(scene, window_mm, scale, MOST_TILES):
+            return Tiling(scale, tiles)
+        raise InputError(
+            Message(
+                "at 1:{scale} the plan needs more than {most} sheets; choose a smaller scale or larger paper. One "
+                "sheet holds it at 1:{fitting}",
+                scale=scale,
+                most=MOST_TILES,
+                fitting=fitting,
+            )
+        )
+    chosen = Tiling(fitting, {(0, 0): centred(scene.bounds, window_mm, fitting)})
+    scales = takewhile(lambda each: each < fitting, round_scales())
+    for larger in reversed([each for each in scales if each >= _LARGEST_TILED_SCALE]):
+        if _is_legible(scene, chosen.scale) or not (tiles := _tiles(scene, window_mm, larger, _MOST_TILES_UNASKED)):
+            break
+        chosen = Tiling(larger, tiles)
+    return chosen
+
+
+def _is_legible(scene: Scene, scale: int) -> bool:
+    """Whether the zones are large enough to see at this scale, and nearly all sources have room for their tags."""
+    extents = [volume.reach_m for volume in scene.document.plant.volumes if volume.reach_m and not volume.fills]
+    if scale > max(_SMALLEST_SCALE, 1000 * median(extents or [0]) / _LEAST_TYPICAL_EXTENT_MM):
+        return False
+    side_m = _CROWD_MM * scale / 1000
+    places = {(round(point.x), round(point.y)) for point in scene.sources + scene.failures}
+    squares = Counter((x // side_m, y // side_m) for x, y in places)
+    return sum(number for number in squares.values() if number > _CROWD) <= len(places) / 20
+
+
+def _tiles(scene: Scene, window_mm: Spot, scale: int, most: int) -> dict[tuple[int, int], Bounds]:
+    """The tiles that have something on them, which meet without overlapping; none if there would be over ``most``."""
+    left, bottom, right, top = scene.bounds
+    width, height = (side * scale / 1000 for side in window_mm)
+    columns, rows = int((right - left) / width) + 1, int((top - bottom) / height) + 1
+    west, north = (left + right - columns * width) / 2, (bottom + top + rows * height) / 2
+    tiles = {}
+    for shape in scene.shapes:
+        x1, y1, x2, y2 = shape.bounds
+        across = range(math.floor((x1 - west) / width), math.floor((x2 - west) / width) + 1)
+        down = range(math.floor((north - y2) / height), math.floor((north - y1) / height) + 1)
+        if max(len(across), len(down)) > most:
+            return {}
+        for row, column in product(down, across):
+            if (row, column) not in tiles:
+                frame = (
+                    west + column * width,
+                    north - (row + 1) * height,
+                    west + (column + 1) * width,
+                    north - row * height,
+                )
+                if shape.intersects(shapely.box(*frame)):
+                    tiles[row, column] = frame
+            if len(tiles) > most:
+                return {}
+    return dict(sorted(tiles.items()))
