@@ -20,6 +20,7 @@ _COMMANDS = (
     "check",
     "typicals",
     "report",
+    "compare",
     "equipment",
     "marking",
     "battery",

@@ -34,12 +34,13 @@ def command(path: Path, equipment: Path | None, lang: str, as_json: bool, **opti
     from zoneclass.inputs.config.reading import load_settings
     from zoneclass.jobs.registers import collector_paused
     from zoneclass.jobs.standing import classify_site
+    from zoneclass.register.write.hand_edits import hand_edits
 
     settings = load_settings(**options)
     with collector_paused():
         site = classify_site(path, settings, equipment or settings.equipment.file, keep_working=False, keep_rows=False)
     points = site.open_points
-    remarks = site.remarks_beside_points()
+    remarks = [*hand_edits(site.register, site.results), *site.remarks_beside_points()]
     if as_json:
         echo_json([point.to_dict() | {"text": worded(point.text)} for point in points])
         echo_list(Message("Remarks:"), remarks, err=True)

@@ -59,7 +59,7 @@ def command(
         _save_config(save_config, path, settings, err=as_json)
     with collector_paused(), _progress_bar() as stage:
         stage(Message("Reading"), None)
-        register = read_register(path, settings)
+        register = read_register(path, settings, output=output)
         target = output_path(register, output, in_place) if output or in_place or not as_json else None
         progress = stage(Message("Classifying"), len(register.rows))
         site = classify_site(register, settings, keep_working=False, progress=progress, keep_rows=False)

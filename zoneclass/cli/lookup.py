@@ -6,6 +6,7 @@ import click
 
 from zoneclass.cli.console import echo_json
 from zoneclass.cli.options import json_option, lang_option, method_options
+from zoneclass.cli.remedies import for_terminal
 from zoneclass.inputs.glossary import FIELDS, Field
 
 
@@ -45,4 +46,6 @@ def command(explain: bool, lang: str, as_json: bool, **options: Any) -> None:
     if as_json:
         echo_json(result.to_dict() | ({"working": result.working.to_dict()} if explain else {}))
     else:
-        click.echo("\n\n".join((working(result.working), summary(result)) if explain else (summary(result),)))
+        if explain:
+            click.echo(working(result.working, lang) + "\n")
+        click.echo(summary(result, lang, for_terminal))

@@ -96,7 +96,7 @@ def mapping(register: Register, settings: Settings) -> list[str]:
             sources[name] = Message("set to {value}", value=value)
     width = max(map(len, sources), default=0)
     lines: list[str] = [joined("  ", (name.ljust(width), source)) for name, source in sources.items()]
-    if getattr(register, "own_substances", None):
+    if register.own_substances:
         names = ", ".join(register.own_substances)
         lines.append(
             Message("Own substances from the sheet {sheet!r}: {names}", sheet=register.substances_sheet, names=names)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from zoneclass.classification.engine import ERROR, classify_rows
 from zoneclass.classification.result import Result
@@ -51,7 +52,15 @@ def with_row_changed(
     Only that row is worked again, with the rooms that it has left and joined, and the pits that it may reach.
     """
     changed = {index, *(number for number, result in enumerate(results) if is_pit(result))}
-    room_of = site_of(settings).room_of
+    site = site_of(settings)
+
+    @cache
+    def key_of(room: object, location: object) -> str | None:
+        return site.room_of(Row({"room": room, "location": location}))
+
+    def room_of(row: Row) -> str | None:
+        return key_of(row.values.get("room"), row.values.get("location"))
+
     if rooms := {room_of(row) for row in (earlier, *(rows[each] for each in changed)) if row} - {None}:
         changed |= {number for number, row in enumerate(rows) if room_of(row) in rooms}
     again = {number: rows[number] for number in sorted(changed)}

@@ -55,11 +55,9 @@ def classify_site(
 
     Nothing is written. Without ``keep_rows`` the register gives up its rows, which saves a long one's memory.
     """
-    from zoneclass.jobs.registers import with_own_substances
-
     if not isinstance(register, Register):
         register = read_register(register, settings)
-    settings = with_own_substances(register, settings)
+    settings = register.settings_with_substances(settings)
     rows = register.rows if keep_rows else register.take_rows()
     results = standing_results(rows, settings, keep_working=keep_working, progress=progress)
     checked = None
@@ -97,8 +95,6 @@ def equipment_points(checked: "CheckedList") -> list[OpenPoint]:
 
 def _column_points(table: Register, in_equipment_list: bool = False) -> Iterator[OpenPoint]:
     """The columns of a register or an equipment list that were not read, or whose unit was assumed."""
-    if not hasattr(table, "unread_columns"):
-        return
     facts = {PointCode.COLUMN_UNUSED: table.unread_columns(), PointCode.UNIT_ASSUMED: table.assumed_units()}
     for code, columns in facts.items():
         for letter, title, field, text in columns:
