@@ -26,7 +26,7 @@ LEFT_OUT = NoteKind(
     Message("These rows were left out, as they have no mass, are struck out or are totals: {rows}."),
 )
 
-_MASS = Field("mass", "Mass", "질량", "", dimension=Dimension.MASS, unit="kg", positive=True)
+_MASS = Field("mass", "Mass", dimension=Dimension.MASS, unit="kg", positive=True)
 _MASS_WORDS = re.compile(r"(?i)(?<![a-z])(?:mass|quantity|amount|kg)(?![a-z])|누출량|질량")
 _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?:?|sum|mean|average|합 ?계|소 ?계|총 ?계|평균")
 _TONS = re.compile(r"(?i)tons?|mt|te|톤")  # Tonnes, or the short or long ton.

@@ -71,8 +71,7 @@ def lower_autoignition(name: str, kelvin: float, source: str) -> Note:
         name=name,
         celsius=kelvin - ZERO_CELSIUS_K,
         source=source,
-        rating=rating or "no class",
-        rating_ko=rating or "없음",
+        rating=rating or Message("no class"),
         about="autoignition_k",
         lower_k=kelvin,
     )

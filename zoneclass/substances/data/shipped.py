@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from zoneclass.core.data import read_table
+from zoneclass.core.messages import Message
 from zoneclass.substances.data import table
 from zoneclass.substances.data.cautions import UNCONFIRMED_NOTES, recalled_values, unconfirmed
 from zoneclass.substances.mixtures.composition import mole_fractions, read_composition
@@ -48,8 +49,7 @@ def _blend(row: Mapping[str, str]) -> Substance:
     note = BLEND(
         name=name,
         composition=values["composition"],
-        flash=flash and f", with a flash point of {flash} °C",
-        flash_ko=flash and f", 인화점 {flash} °C",
+        flash=flash and Message(", with a flash point of {celsius} °C", celsius=flash),
         about="flash_point_k",
     )
     blend = replace(blend, korean_name=row["korean"], sources=sources)

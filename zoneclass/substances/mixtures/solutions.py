@@ -15,7 +15,7 @@ from zoneclass.substances.substance import Substance
 
 IN_WATER = NoteKind(
     "solution-in-water",
-    Message("{typed!r} was taken as {share:.4g}% of {name} in water, by {basis}. Give the composition if it differs."),
+    Message("{typed!r} was taken as {share:.4g}% of {name} in water, {basis}. Give the composition if it differs."),
 )
 
 _ALCOHOL = r"(?:%\s?)?ABV\b|proof\b|[°度도](?:\s?GL)?(?![CF])"
@@ -70,8 +70,9 @@ def dissolve(typed: str, solute: Substance, strength: Strength) -> Substance:
     by_mass = not (by_volume or strength.by_mole)
     shares = [(solute, strength.share), (shipped("water"), 1 - strength.share)]
     parts, _ = mole_fractions(shares, Composition([], by_mass, 1.0, by_volume))
-    basis = ("mass", "질량", "wt") if by_mass else ("volume", "부피", "vol") if by_volume else ("mole", "몰", "mol")
+    unit = "wt" if by_mass else "vol" if by_volume else "mol"
+    basis = {"wt": Message("by mass"), "vol": Message("by volume"), "mol": Message("by mole")}[unit]
     percent = strength.share * 100
-    solution = mix(f"{solute.name} {percent:.4g} {basis[2]}% in water", parts)
-    note = IN_WATER(typed=typed, share=percent, name=solute.name, basis=basis[0], basis_ko=basis[1])
+    solution = mix(f"{solute.name} {percent:.4g} {unit}% in water", parts)
+    note = IN_WATER(typed=typed, share=percent, name=solute.name, basis=basis)
     return replace(solution, notes=(note, *(each for each in solution.notes if each.kind is not TWO_PHASES)))
