@@ -84,6 +84,19 @@ def _by_spelling() -> dict[str, Field]:
     return {spelling_key(text): key for key in KEYS.values() for text in key.titles}
 
 
+def key_of(header: str) -> tuple[str, str | None]:
+    """The name of the key that a header stands for, and the unit that the header gives.
+
+    >>> key_of("LFL (vol%)")
+    ('lfl', 'vol%')
+    """
+    match = _HEADER.fullmatch(str(header).strip())
+    if match and (key := _by_spelling().get(spelling_key(match["key"]))):
+        return key.name, match["unit"]
+    offer = suggestion(match["key"] if match else header, KEYS)
+    raise InputError(Message("unknown key {header!r}{suggestion}", header=header, suggestion=offer))
+
+
 def read_definition(definition: Mapping[str, object]) -> dict[str, Any]:
     """A definition's values by key, in SI units.
 
@@ -92,18 +105,10 @@ def read_definition(definition: Mapping[str, object]) -> dict[str, Any]:
     """
     values: dict[str, Any] = {}
     for header, cell in definition.items():
-        match = _HEADER.fullmatch(str(header).strip())
-        key = match and _by_spelling().get(spelling_key(match["key"]))
-        if not (match and key):
-            raise InputError(
-                Message(
-                    "unknown key {header!r}{suggestion}",
-                    header=header,
-                    suggestion=suggestion(match["key"] if match else header, KEYS),
-                )
-            )
+        name, unit = key_of(header)
+        key = KEYS[name]
         try:
-            value = _read(key, cell, match["unit"])
+            value = _read(key, cell, unit)
         except InputError as error:
             raise InputError(Message("{header}: {error}", header=header, error=error)) from error
         if value is not None:
