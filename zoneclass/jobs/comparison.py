@@ -18,10 +18,10 @@ from zoneclass.inputs.row import Row
 from zoneclass.inputs.values.cells import Reading, read_value
 from zoneclass.jobs.standing import classify_site
 from zoneclass.register import Register, read_register
+from zoneclass.register.earlier import HeldResult, held_results
 from zoneclass.register.formats.grid import text_of
 from zoneclass.report.changes import ChangeKind, Comparison, InputChange, Outcome, SourceChange
 
-HeldResult = Result
 _MOST_ROWS_NAMED = 20
 _BARE_NUMBERS = re.compile(r"(?:[-+~/.,\d\seE]|to)*\d")
 
@@ -56,8 +56,6 @@ def compare_with(old: Path, register: Register, results: Sequence[Result], setti
 
 def _earlier_revision(path: Path, settings: Settings) -> tuple[Register, list[Result | HeldResult], list[Message]]:
     """The old register, the result of each of its rows, and remarks on where those came from."""
-    from zoneclass.register.earlier import held_results
-
     remarks = []
     try:
         register = read_register(path, settings)
@@ -72,6 +70,14 @@ def _earlier_revision(path: Path, settings: Settings) -> tuple[Register, list[Re
             )
         )
     held = held_results(register)
+    if edited := [number for number, result in held.items() if result.edited_by_hand]:
+        remarks.append(
+            Message(
+                "{name}: the result in row {rows} was changed by hand, and counts as it was written.",
+                name=path.name,
+                rows=_some(edited),
+            )
+        )
     lacking = [number for number in register.numbers if number not in held]
     if not lacking:
         remarks.append(Message("The earlier results are those that {name} holds.", name=path.name))
@@ -161,7 +167,7 @@ def change_of_zone(before: Outcome, after: Outcome) -> ChangeKind | None:
         return ChangeKind.MILDER if after.zone is Zone.NON_HAZARDOUS else ChangeKind.WORSE
     if before.zone is after.zone and before.outer_extent_m is None:  # Version 0.1 wrote none, so none can have shrunk.
         before = before._replace(outer_extent_m=after.outer_extent_m)
-    pairs = list(zip(_demands(before), _demands(after), strict=True))
+    pairs = [(round(old, 3), round(new, 3)) for old, new in zip(_demands(before), _demands(after), strict=True)]
     if any(new > old for old, new in pairs):
         return ChangeKind.WORSE
     return ChangeKind.MILDER if any(new < old for old, new in pairs) else None
@@ -187,11 +193,8 @@ def _demands(outcome: Outcome) -> list[float]:
     ]
     if zone is Zone.NON_HAZARDOUS:
         return [*demands, -1, -1]
-    return [
-        *demands,
-        GasGroup(outcome.gas_group or GasGroup.IIC).severity(),
-        int((outcome.temperature_class or "T6")[1]),
-    ]
+    known_class = re.match("T([1-6])", outcome.temperature_class or "")
+    return [*demands, GasGroup(outcome.gas_group or GasGroup.IIC).severity(), int(known_class[1]) if known_class else 6]
 
 
 def _changed_inputs(old: Row, new: Row) -> Iterator[InputChange]:

@@ -14,10 +14,13 @@ from zoneclass.core.messages import ENGLISH, Message, joined
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.sections import PlotPlanSettings
 from zoneclass.inputs.config.settings import Settings
+from zoneclass.jobs.comparison import compare_with
 from zoneclass.jobs.equipment_lists import write_list
 from zoneclass.jobs.project_files import ProjectFiles
 from zoneclass.jobs.registers import collector_paused, write_results
 from zoneclass.jobs.standing import Standing, classify_site
+from zoneclass.register import read_register
+from zoneclass.register.write.hand_edits import hand_edits
 from zoneclass.register.write.writing import output_path
 from zoneclass.report.document import Document
 from zoneclass.report.documents import Outputs, write_documents
@@ -102,14 +105,9 @@ def _gathered(inputs: Inputs, settings: Settings, lang: str) -> tuple[Document, 
     standing = classify_site(inputs.register, settings, settings.equipment.file)
     register, results, checked = standing.register, standing.results, standing.equipment
     points = {point.text for point in standing.open_points}
-    remarks = standing.remarks()
+    remarks = [*hand_edits(register, results), *standing.remarks()]
     if checked:
         remarks += [joined(": ", (checked.table.path.name, each)) for each in checked.remarks if each not in points]
-    comparison = None
-    if inputs.since:
-        from zoneclass.jobs.comparison import compare_with
-
-        comparison = compare_with(inputs.since, register, results, settings)
     document = Document(
         results,
         settings,
@@ -121,7 +119,7 @@ def _gathered(inputs: Inputs, settings: Settings, lang: str) -> tuple[Document, 
         items=checked and checked.items,
         equipment_list=settings.equipment.file,
         open_points=standing.open_points,
-        comparison=comparison,
+        comparison=inputs.since and compare_with(inputs.since, register, results, settings),
     )
     return document, standing
 
@@ -139,11 +137,13 @@ def _write_package(inputs: Inputs, standing: Standing, original: Document, outpu
         folder, made = Path(name), Path(name, "documents")
         files = copy_inputs(folder, inputs.register, inputs.config, inputs.since, original.settings)
         copies = _inputs_in(folder, files)
+        settings = _settings_of(copies)
         # The classified register lies beside the register, as that is where a decision's history is looked for.
-        ending = output_path(standing.register, None, False).suffix
-        classified = copies.register.with_name(f"{copies.register.stem}.classified{ending}")
-        write_results(standing.register, standing.results, standing.settings, classified, len(standing.open_points))
-        document, again = _gathered(copies, _settings_of(copies), original.say.lang)
+        register = read_register(copies.register, settings)
+        if register.numbers == standing.register.numbers:
+            classified = output_path(register, None, False)
+            write_results(register, standing.results, settings, classified, len(standing.open_points))
+        document, again = _gathered(copies, settings, original.say.lang)
         results = [result.to_dict() for result in again.results]
         if results != [result.to_dict() for result in standing.results]:
             raise InputError(Message("an input changed during this run, so no package was written; run again"))

@@ -23,7 +23,7 @@ class Outcome(NamedTuple):
     extent_m: float | None
     outer_extent_m: float | None
     whole_room: bool
-    status: Status
+    status: Status | None
     gas_group: str | None = None
     temperature_class: str | None = None
     extent_side_m: float | None = None

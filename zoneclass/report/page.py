@@ -22,7 +22,7 @@ from zoneclass.report.drawings.omissions import cautions, omitted
 from zoneclass.report.drawings.plot_plan import PlotPlan
 from zoneclass.report.phrases import ASSETS, Phrases, metres, one_line, printable, rating
 from zoneclass.report.text import other_notes
-from zoneclass.report.working_rows import input_rows, split_working, step_rows
+from zoneclass.report.working_rows import density, input_rows, split_working, step_rows
 
 
 def environment(say: Phrases) -> jinja2.Environment:
@@ -44,6 +44,7 @@ def environment(say: Phrases) -> jinja2.Environment:
         "rating": rating,
         "metres": metres,
         "zones_text": zones_text,
+        "density": density,
         "input_rows": input_rows,
         "split_working": split_working,
         "step_rows": step_rows,
@@ -86,7 +87,7 @@ def write_page(document: Document, path: Path, plot_plan: PlotPlan | None = None
 
 
 def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8") if (ASSETS / name).exists() else ""
+    return (ASSETS / name).read_text(encoding="utf-8")
 
 
 def _css_text(text: str, longest: int = 90) -> Markup:

@@ -11,7 +11,6 @@ from zoneclass.core.terms import Location, Method, Status, Zone
 from zoneclass.core.working import Input, Step, figure
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.report.changes import Outcome, SourceChange
-from zoneclass.report.keyed import KEYED
 from zoneclass.substances.substance import Substance
 
 ASSETS = Path(__file__).parent / "assets"
@@ -47,7 +46,9 @@ class Phrases:
     lang: str
 
     def __call__(self, template: str, /, **values: object) -> str:
-        return fill(KEYED.get(template, template), values, self.lang)
+        return fill(template, values, self.lang)
+
+    say = __call__  # Babel finds a template by this name.
 
     def text(self, value: object) -> str:
         """A message, note, error or term in this language, and any other value as it is."""
@@ -94,22 +95,22 @@ class Phrases:
         """A zone in words, such as ``Zone 1 + 2``. It also takes ``undecided`` or None, and ``error``."""
         if zone in _UNNUMBERED:
             return self.text(_UNNUMBERED[zone])
-        return self("Zone {number}", number=str(zone).replace("+", " + "))
+        return self.say("Zone {number}", number=str(zone).replace("+", " + "))
 
     def extent(self, result: Result | Outcome) -> str:
         """The extent in words: the longest, if the zone is not the same in all directions."""
         if result.whole_room:
-            return self("whole room")
+            return self.say("whole room")
         if result.extent_m == 0 and result.zone is not Zone.NON_HAZARDOUS:
-            return self("inside only")
-        return self("not determined") if result.extent_m is None else metres(result.extent_m)
+            return self.say("inside only")
+        return self.say("not determined") if result.extent_m is None else metres(result.extent_m)
 
     def cylinder(self, result: Result | Outcome) -> str:
         """The extents of an upward vent's cylinder in words. Nothing for any other zone."""
         side, up, down = result.extent_side_m, result.extent_up_m, result.extent_down_m
         if side is None:
             return ""
-        return self("{side:.1f} m sideways, {up:.1f} m above, {down:.1f} m below", side=side, up=up, down=down)
+        return self.say("{side:.1f} m sideways, {up:.1f} m above, {down:.1f} m below", side=side, up=up, down=down)
 
     def outer_extent(self, result: Result) -> str:
         """The extent of the outer zone of a pair such as 1 + 2, in words. Nothing for a single zone."""
@@ -118,7 +119,7 @@ class Phrases:
             return ""
         if result.outer_extent_m is not None:
             return metres(result.outer_extent_m)
-        return self("whole room") if air.location is Location.INDOOR else self("not determined")
+        return self.say("whole room") if air.location is Location.INDOOR else self.say("not determined")
 
     def outcome(self, result: Result | Outcome) -> str:
         """A zone with all of its extents, such as ``Zone 1 + 2, 1.5 m, outer zone: 3.0 m``."""
@@ -126,7 +127,7 @@ class Phrases:
         if result.whole_room or (result.zone and result.zone is not Zone.NON_HAZARDOUS):
             parts.append(self.cylinder(result) or self.extent(result))
         if result.outer_extent_m is not None:
-            parts.append(self("outer zone: {extent}", extent=metres(result.outer_extent_m)))
+            parts.append(self.say("outer zone: {extent}", extent=metres(result.outer_extent_m)))
         return ", ".join(parts)
 
     def rated(self, outcome: Outcome | None) -> str:
@@ -138,7 +139,7 @@ class Phrases:
 
     def inputs(self, change: SourceChange) -> list[str]:
         """A line for each input that changed."""
-        blank = self("blank")
+        blank = self.say("blank")
         return [f"{self.field(name)}: {before or blank} → {after or blank}" for name, before, after in change.inputs]
 
     def rule(self, result: Result) -> str:
@@ -155,13 +156,13 @@ class Phrases:
     def calculated(self, result: Result) -> str:
         """The calculated zone with its extents, whatever was decided."""
         if result.basis and not result.basis.source.has_leak:
-            return self("no leak to calculate")
+            return self.say("no leak to calculate")
         return self.outcome(result.calculation or result)
 
     def decision(self, decision: Decision) -> str:
         """What kind of decision was made, in a few words."""
         if decision.kind is DecisionKind.TYPICAL:
-            return self("Typical {name}", name=decision.typical)
+            return self.say("Typical {name}", name=decision.typical)
         return self.text(_DECISIONS[decision.kind])
 
 

@@ -12,10 +12,14 @@ from html import escape
 from markupsafe import Markup
 
 from zoneclass.classification.result import Result
+from zoneclass.core.notes import Note
 from zoneclass.core.working import Formula, Input, Step, figure
 from zoneclass.report.phrases import Phrases
 
 _figure = lru_cache(maxsize=8192)(figure)
+_LONG_FORMULA = 32  # A longer one takes a second line for its numbers.
+_LETTERS_IN_A_LINE = 120
+_MOST_LINES = {"": 50, "dense": 62}
 _SHOWN_ELSEWHERE = frozenset({"tag", "description", "reason", "decided_by"})
 
 
@@ -38,6 +42,19 @@ def split_working(result: Result) -> tuple[list[Step], list[Step]]:
     chain = result.basis.distances.chain(result.working)
     shown = set(map(id, chain))
     return chain, [step for _, steps in result.working.by_stage() for step in steps if id(step) not in shown]
+
+
+def density(result: Result, chain: list[Step], notes: list[Note]) -> str:
+    """The class of a sheet that needs smaller type to fit one printed page, from an estimate of its lines."""
+    lines = (
+        len(chain)
+        + sum([len(step.formula.expression) > _LONG_FORMULA for step in chain])
+        + len(result.working.inputs) / 3
+        + sum([1 + len(note.text) // _LETTERS_IN_A_LINE for note in notes])
+    )
+    if result.decision or result.calculation:
+        lines += 5 + len((result.decision and result.decision.reason) or "") // _LETTERS_IN_A_LINE
+    return next((name for name, most in _MOST_LINES.items() if lines <= most), "densest")
 
 
 def step_rows(steps: Iterable[Step], say: Phrases) -> Markup:
