@@ -14,6 +14,8 @@ SOUND = (
     ("PM-101", "Gasoline pump motor", "II 3G Ex ec IIC T3 Gc", None, 12.8, 38, 0.7),
     ("PM-103", "Toluene pump motor", "EEx de IIB T4", None, 33.8, 38, 0.7),
     ("LT-103", "Slops sump level", TRANSMITTER, None, 4, 45.3, 0.4),
+    ("TT-102", "Methanol tank thermometer, inside", TRANSMITTER, None, 27, 52, 4),
+    ("LS-101", "Valve pit level switch", "II 2G Ex db IIC T6 Gb", None, 19.5, 35, -1),
     ("PM-104", "Fire-water jockey pump motor", "none", None, 45, 42, 0.6),
     ("ZS-201", "Shut-off valve limit switch", "KCs Ex d IIC T6 IP67", None, 60.3, 52, 2.1),
     ("PT-201", "Pipeline pressure", TRANSMITTER, None, 56.3, 52, 1.5),

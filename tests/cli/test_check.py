@@ -78,7 +78,7 @@ def test_a_misspelt_site_acceptance_is_named(run, tmp_path, check):
 
 def test_a_remedy_is_worded_as_an_option(run, tmp_path):
     (tmp_path / "register.csv").write_text("Substance,Pressure (barg),Hole (mm)\nmethane,4,1\n")
-    assert "pass --set grade=secondary" in run("check", tmp_path / "register.csv").stdout
+    assert "--set grade=secondary" in run("check", tmp_path / "register.csv").stdout
 
 
 def test_the_terminal_speaks_korean_in_its_errors_too(run, tmp_path):

@@ -111,6 +111,18 @@ def test_the_example_plant_has_no_errors_and_few_reviews(run, root):
     assert results == [result.to_dict() for result in zoneclass.classify(rows)]
 
 
+def test_the_example_s_only_open_points_are_the_equipment_faults_that_it_is_meant_to_have(run, root):
+    examples = root / "examples"
+    check = ("check", examples / "register.xlsx", "--config", examples / "site.toml", "--json")
+    assert (run(*check).exit_code, json.loads(run(*check).stdout)) == (0, [])
+    made = runpy.run_path(examples / "make_equipment.py")
+    meant = {row[0]: "equipment-fail" for row in made["FAULTY"]} | {
+        row[0]: "equipment-review" for row in made["DOUBTFUL"]
+    }
+    points = json.loads(run(*check, "--equipment", examples / "equipment.xlsx").stdout)
+    assert sorted((point["tag"], point["code"]) for point in points) == sorted(meant.items())
+
+
 def test_classify_takes_a_dataframe_with_headers_and_missing_values():
     frame = pd.DataFrame(
         {"Fluid": ["methane"] * 2, "pressure (psig)": [60, 60], "hole": [2, None], "Owner": ["a", "b"]}

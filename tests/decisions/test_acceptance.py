@@ -126,7 +126,7 @@ def test_a_decision_outlasts_a_milder_calculation_and_the_way_back(overruled):
 def test_a_lapsed_decision_is_renewed_by_a_new_reason_or_a_cleared_memory(overruled, renewal):
     assert overruled.classify(hole="3 mm").status == "review"
     assert overruled.classify(**renewal).status == "accepted"
-    assert overruled.classify(hole="4 mm").status == "review"
+    assert overruled.classify(hole="6 mm").status == "review"
 
 
 def test_the_memory_survives_a_run_in_which_the_row_was_in_error(overruled):
@@ -174,3 +174,12 @@ def test_a_register_s_own_zone_and_reason_columns_decide_nothing(tmp_path):
     with pytest.warns(UserWarning, match="Zone"):
         result = Sheet(tmp_path / "register.csv", MIST | own).classify()
     assert (result.status, result.decision) == ("review", None)
+
+
+@pytest.mark.parametrize("edit", [{"substance": "gasoline"}, {"temperature": "70 °C"}])
+def test_a_tank_that_was_declared_clear_lapses_when_its_contents_change(tmp_path, edit):
+    tank = {"substance": "diesel", "temperature": "20 °C", "declared_zone": "non-hazardous"}
+    sheet = Sheet(tmp_path / "register.csv", tank | SIGNED)
+    assert [sheet.classify().status, sheet.classify().status] == ["accepted", "accepted"]
+    result = sheet.classify(**edit)
+    assert (result.status, result.zone) == ("review", None)

@@ -110,8 +110,11 @@ class Decider:
         by_site = [self._site[code] for code in self._site if any(_closes(code, note) for note in calculation.notes)]
 
         signed = bool(source.reason and source.decided_by)
+        milder = any(
+            _is_milder(last.shapes, calculation) or not covers(last.shapes, declarations[0].shapes)
+            for last in declarations[-1:]
+        )
         if signed:
-            milder = bool(declarations) and _is_milder(declarations[-1].shapes, calculation)
             decided_on, lapse = _recall(decided_on, Memory.of(calculation, source), notes, milder)
             if lapse:
                 signed = False
@@ -125,7 +128,7 @@ class Decider:
             if not (signed or covers(shapes, pit.shapes)):
                 shapes += pit.shapes
             if signed or not _is_milder(shapes, result):
-                decision = _decision(declaration, source, signed, _is_milder(shapes, calculation))
+                decision = _decision(declaration, source, signed and milder)
                 result = with_shapes(calculation, shapes)
             elif not decided_on:  # A lapsed decision has its own note.
                 notes.insert(0, _why_it_needs_signing(declaration.shapes, result))
@@ -217,11 +220,11 @@ def _recall(decided_on: str | None, now: Memory, notes: list[Note], milder: bool
     return then.text(), LAPSED(changes=joined("; ", changes)) if changes else None
 
 
-def _decision(declaration: _Declaration, source: ReleaseSource, signed: bool, milder: bool) -> Decision:
+def _decision(declaration: _Declaration, source: ReleaseSource, milder: bool) -> Decision:
     kind, name = DecisionKind.DECLARED, None
     if declaration.typical:
         kind, name = DecisionKind.TYPICAL, declaration.typical.name
-    return Decision(kind, source.reason, source.decided_by, name, signed and milder)
+    return Decision(kind, source.reason, source.decided_by, name, milder)
 
 
 def _is_flat(result: Result, declarations: list[_Declaration]) -> bool:

@@ -4,6 +4,7 @@ import unicodedata
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from operator import attrgetter
 from typing import NamedTuple, Self
 
 from zoneclass.classification.result import Result
@@ -20,6 +21,10 @@ _DISTANCES = {
     "side": Message("the sideways extent has grown from {before:g} to {now:g} m"),
     "reach": Message("the furthest that it could reach has grown from {before:g} to {now:g} m"),
 }
+# Stored checksums depend on this order.
+_decision_cells = attrgetter(
+    "reason", "decided_by", "typical", "declared_zone", "declared_extent", "declared_outer_extent"
+)
 _CLASSES = ("T1", "T2", "T3", "T4", "T5", "T6")
 
 
@@ -28,6 +33,7 @@ class Memory(NamedTuple):
 
     decision: a checksum of the cells that hold the decision. When they change, the decision is a new one.
     causes: the codes of the notes that called for review.
+    fluid: for a row with no leak, whose zone no calculation follows, a checksum of its substance and temperature.
     """
 
     decision: str
@@ -37,6 +43,7 @@ class Memory(NamedTuple):
     gas_group: GasGroup | None
     temperature_class: str | None
     causes: tuple[str, ...]
+    fluid: str | None
 
     @classmethod
     def of(cls, calculation: Result, source: ReleaseSource) -> Self:
@@ -44,13 +51,14 @@ class Memory(NamedTuple):
         reach = calculation.basis.worst_reach_m if causes and calculation.basis else None
         distances = (calculation.extent_m, calculation.outer_extent_m, calculation.extent_side_m, reach)
         return cls(
-            _checksum(source),
+            _checksum(*_decision_cells(source)),
             calculation.zone,
             bool(calculation.whole_room),
             {name: round(metres, 1) for name, metres in zip(_DISTANCES, distances, strict=True) if metres},
             calculation.gas_group,
             calculation.temperature_class,
             tuple(causes),
+            None if source.has_leak else _checksum(calculation.substance, source.temperature),
         )
 
     @classmethod
@@ -73,6 +81,7 @@ class Memory(NamedTuple):
             GasGroup(parts["group"]) if "group" in parts else None,
             parts.get("class"),
             tuple(parts["causes"].split("+")) if "causes" in parts else (),
+            parts.get("fluid"),
         )
 
     def text(self) -> str:
@@ -83,6 +92,7 @@ class Memory(NamedTuple):
             "group": self.gas_group,
             "class": self.temperature_class,
             "causes": "+".join(self.causes),
+            "fluid": self.fluid,
             "decision": self.decision,
         }
         return " ".join([_VERSION, *(f"{name}={value}" for name, value in parts.items() if value)])
@@ -97,13 +107,15 @@ class Memory(NamedTuple):
         if self.zone is not now.zone and _is_worse(self.zone, now.zone):
             before, after = (zone or Message("undecided") for zone in (self.zone, now.zone))
             yield Message("the zone has gone from {before} to {now}", before=before, now=after)
+        if now.fluid and self.fluid and now.fluid != self.fluid:
+            yield Message("the substance or its temperature has changed")
         if now.whole_room and not self.whole_room:
             yield Message("the zone now fills the room")
         for name, text in _DISTANCES.items():
             before_m, now_m = self.distances_m.get(name, 0.0), now.distances_m.get(name, 0.0)
             if name in ("side", "reach"):  # A sphere that was in no doubt has neither.
                 before_m = before_m or self.distances_m.get("extent", 0.0)
-            if now_m > before_m:
+            if not now_m <= before_m:
                 yield Message(text.template, before=before_m, now=now_m)
                 break
         if any(after > before for before, after in zip(self._demands(), now._demands(), strict=True)):
@@ -126,8 +138,7 @@ def _is_worse(before: Zone | None, now: Zone | None) -> bool:
     return now.severity() > before.severity()
 
 
-def _checksum(source: ReleaseSource) -> str:
-    cells = (source.reason, source.decided_by, source.typical, source.declared_zone)
-    extents = (source.declared_extent, source.declared_outer_extent)
-    text = "|".join(f"{cell:.6g}" if isinstance(cell, float) else str(cell or "") for cell in (*cells, *extents))
+def _checksum(*cells: object) -> str:
+    """A short digest of some values, which their spacing and the rounding of a spreadsheet don't change."""
+    text = "|".join(f"{cell:.6g}" if isinstance(cell, float) else str(cell or "") for cell in cells)
     return f"{zlib.crc32(''.join(unicodedata.normalize('NFKC', text).split()).encode(errors='replace')):08x}"

@@ -101,7 +101,7 @@ def assumption_points(results: Sequence[Result], numbers: Sequence[int]) -> Iter
 
     if no_grade:
         text = Message(
-            "The grade of release was assumed on {count:,} of the rows ({rows}). Give it in a column, or {remedy}.",
+            "The grade of release was assumed on {count:,} of the rows ({rows}). Fill in a column for it, or {remedy}.",
             count=len(no_grade),
             rows=named(no_grade),
             remedy=give_default("grade", "secondary"),
@@ -109,8 +109,8 @@ def assumption_points(results: Sequence[Result], numbers: Sequence[int]) -> Iter
         yield OpenPoint(PointCode.GRADE_ASSUMED, None, text, field="grade")
     if no_location:
         text = Message(
-            "The location was assumed to be outdoors on {count:,} of the rows ({rows}). Give it in a column, or "
-            "{remedy}.",
+            "The location was assumed to be outdoors on {count:,} of the rows ({rows}). Fill in a column for it, "
+            "or {remedy}.",
             count=len(no_location),
             rows=named(no_location),
             remedy=give_default("location", "outdoor"),

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from zoneclass.classification.rating import NO_AUTOIGNITION, NO_GAS_GROUP
 from zoneclass.classification.result import Result
 from zoneclass.classification.standing import Flood, Form, ZoneShape
 from zoneclass.core.messages import Message
@@ -84,15 +85,20 @@ def _pit(index: int, calculated: Result, flood: Flood, results: Sequence[Result]
         calculated,
         gas_group=None if None in groups else max(filter(None, groups), key=GasGroup.severity),
         temperature_class=None if None in classes else max(filter(None, classes)),
-        notes=(*calculated.notes, PIT_REACHED(sources=_names(sources, results), zone=str(shape.zone))),
+        notes=(*_own_notes(calculated), PIT_REACHED(sources=_names(sources, results), zone=str(shape.zone))),
     )
     return Pit(calculated, (shape,))
 
 
 def empty_pit(calculated: Result) -> Result:
     """A pit that has no leak, declares no zone, and that no vapour is known to reach."""
-    notes = (*calculated.notes, PIT_WITH_LIQUID()) if calculated.substance else calculated.notes
+    notes = (*calculated.notes, PIT_WITH_LIQUID()) if calculated.substance else _own_notes(calculated)
     return replace(calculated, zone=Zone.NON_HAZARDOUS, extent_m=0.0, whole_room=False, notes=notes)
+
+
+def _own_notes(pit: Result) -> tuple[Note, ...]:
+    """A pit that names no substance takes its gas group and class from other rows, so it need not be asked for them."""
+    return tuple(note for note in pit.notes if pit.substance or note.kind not in (NO_GAS_GROUP, NO_AUTOIGNITION))
 
 
 def _names(indices: Sequence[int], results: Sequence[Result]) -> str:

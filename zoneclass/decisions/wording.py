@@ -30,10 +30,14 @@ def shape_text(shape: ZoneShape) -> Message:
         return Message("Zone {zone} inside the footprint", zone=zone)
     if extent is None:
         return Message("Zone {zone} to an unknown distance", zone=zone)
+    if shape.form is Form.LAYER and not extent:
+        return Message("Zone {zone} inside the footprint, in a layer {up:g} m deep", zone=zone, up=up)
     if shape.form is Form.LAYER:
         return Message("Zone {zone} to {extent:g} m in a layer {up:g} m deep", zone=zone, extent=extent, up=up)
     text = Message("Zone {zone} to {extent:g} m", zone=zone, extent=extent)
-    if shape.form is Form.UPRIGHT:
+    if shape.form is Form.UPRIGHT and not extent:
+        text = Message("Zone {zone} inside the footprint and to {up:g} m above it", zone=zone, up=up)
+    elif shape.form is Form.UPRIGHT:
         text = Message("Zone {zone} to {extent:g} m sideways and {up:g} m above", zone=zone, extent=extent, up=up)
     if shape.to_ground:
         return Message("{shape}, down to the ground", shape=text)
