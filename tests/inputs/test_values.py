@@ -183,6 +183,7 @@ def test_the_source_record_has_exactly_the_glossarys_fields():
     assert set(ReleaseSource._fields) == {
         *FIELDS,
         "stated",
+        "height_range_m",
         "room_temperature",
         "vapour_pressure_at",
         "indoors",

@@ -72,7 +72,7 @@ def battery_need(members: Sequence[tuple[Release, Ventilation]]) -> BatteryNeed 
 
 
 def verdict_on(need: BatteryNeed | None, air: Ventilation, work: Working) -> Note:
-    """What to say of a battery's ventilation. ``need`` is None outdoors."""
+    """The note that says whether a battery has the air that it needs. ``need`` is None outdoors."""
     if need is None:
         return IN_THE_OPEN()
     has = (

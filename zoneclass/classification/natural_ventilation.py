@@ -58,7 +58,7 @@ class Draught(NamedTuple):
 
 
 def draught_of(source: ReleaseSource, work: Working) -> Draught | Note:
-    """The larger of the flows by wind and by buoyancy, or what to give so that there is one.
+    """The larger of the flows by wind and by buoyancy, or else a note that names the fields needed for one.
 
     Neither the wind nor either temperature has a default, since any would flatter the room.
     """

@@ -82,7 +82,7 @@ def _reaching_as_far(worst: Result, results: Sequence[Result]) -> Result:
     """The result with the worst zone, with the longest of all the results' distances in each direction."""
     assert worst.basis is not None
     zoned = [each for each in results if each.extent_m and each.zone is not Zone.NON_HAZARDOUS]
-    longest = max([worst, *(zoned or results)], key=lambda each: (each.extent_m or 0.0, each.distance_m or 0.0))
+    longest = max([worst, *zoned], key=lambda each: (each.extent_m or 0.0, each.distance_m or 0.0))
     assert longest.basis is not None
     changes: dict[str, Any] = {key: getattr(longest, key) for key in _DISTANCE_KEYS}
     if longest.extent_m and longest.extent_m != worst.extent_m:

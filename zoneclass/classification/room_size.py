@@ -3,21 +3,21 @@
 from math import cbrt
 from operator import attrgetter
 
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.inputs.entry import shown
 from zoneclass.inputs.glossary import FIELDS
+from zoneclass.inputs.rules import ROOM_LIMITS
 from zoneclass.inputs.source import ReleaseSource
 
-_LIMITS = constants("inputs/room_limits")
+# Each field's largest value is its limit times the side of a cube of the room's volume, to this power.
 _LARGEST = tuple(
-    (name, _LIMITS[limit], power)
+    (name, limit, power)
     for limit, power, names in (
-        ("opening_faces", 2, ("inlet_area", "outlet_area")),
-        ("floor_faces", 2, ("room_section", "pool_area")),
-        ("length_sides", 1, ("stack_height", "footprint_diameter", "footprint_length", "footprint_width")),
-        ("air_speed_m_s", 2, ("air_flow",)),
+        (ROOM_LIMITS.opening_faces, 2, ("inlet_area", "outlet_area")),
+        (ROOM_LIMITS.floor_faces, 2, ("room_section", "pool_area")),
+        (ROOM_LIMITS.length_sides, 1, ("stack_height", "footprint_diameter", "footprint_length", "footprint_width")),
+        (ROOM_LIMITS.air_speed_m_s, 2, ("air_flow",)),
     )
     for name in names
 )
@@ -30,7 +30,7 @@ def check_fit(source: ReleaseSource) -> None:
         return
     side = cbrt(source.room_volume)
     misfits = [name for name, most, power in _LARGEST if (getattr(source, name) or 0.0) > most * side**power]
-    if source.room_section and source.room_section < _LIMITS["least_section_faces"] * side**2:
+    if source.room_section and source.room_section < ROOM_LIMITS.least_section_faces * side**2:
         misfits.append("room_section")
     if misfits:
         raise InputError(

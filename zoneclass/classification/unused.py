@@ -86,8 +86,8 @@ def _fields_read(case: SourceInAir) -> Iterator[Sequence[str]]:
     elif release and air:
         yield _fields_of_release(assessment, release)
         yield from _fields_of_air(release, air)
-    elif assessment.harmless:
-        yield ("mist",)
+    else:
+        yield ("mist", *hole_fields(source))
     if source.item and not (source.has_leak and may_have_a_hole(source.item)):
         yield ("item",)  # It only describes the source.
     if source.vapour_pressure is not None and _can_be_liquid(assessment):

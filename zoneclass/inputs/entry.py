@@ -107,6 +107,8 @@ class RowValues(NamedTuple):
                 values[name] = values[name] == "yes"
         if values["temperature"] == AMBIENT:
             values["temperature"] = None
+        if "height" in self.readings and (highest := self.readings["height"].other_end):
+            values["height_range_m"] = (self.values["height"], highest)
         if values["ambient_temperature"]:
             ambient = self.reading("ambient_temperature")
             values["ambient_range_k"] = (ambient.other_end or ambient.value, ambient.value)

@@ -121,6 +121,7 @@ class ReleaseSource(NamedTuple):
     indoors: bool = False  # as the location says, or else as the other fields imply
     has_leak: bool = True  # False for a row that only declares a zone or describes a pit
     ambient_range_k: tuple[float, float] | None = None  # the coldest and the warmest, where an ambient is given
+    height_range_m: tuple[float, float] | None = None  # the lowest and the highest, where the height is a range
     room_temperature: float | None = None  # K; the ambient, where it is given for this row or its room
     vapour_pressure_at: float | None = None  # K; None for the source's own temperature
     stated: tuple[Stated, ...] = ()

@@ -43,7 +43,21 @@ def _step(symbol: str, unit: str, expression: str, name: Message) -> Formula:
     return Formula(Stage.BATTERY, symbol, unit, expression, "IEC 62485-2", name)
 
 
-_RULES = constants("batteries/constants")
+class _BatteryRules(NamedTuple):
+    """``tables/batteries/constants.csv``, which has each one's meaning and source."""
+
+    air_factor: float
+    warm_air_factor: float
+    hydrogen_m3_per_ah: float
+    opening_cm2_per_m3_h: float
+    distance_mm: float
+    block_cells: float
+    most_cells_in_a_block: float
+    largest_block_ah: float
+    warmest_c: float
+
+
+_RULES = _BatteryRules(**constants("batteries/constants"))
 _GASSING = {
     (row["battery_type"], row["charge"]): float(row["gassing_ma_per_ah"]) for row in read_table("batteries/gassing")
 }
@@ -52,9 +66,9 @@ _HYDROGEN_KG_M3 = gas_density(HYDROGEN_MOLAR_MASS, ZERO_CELSIUS_K)
 _CELLS = _step("n", "", "{cells} × {blocks} × {strings}", Message("Cells in all"))
 _CURRENT = _step("Igas", "mA/Ah", "", Message("Gassing current"))
 _AIR = _step("Q", "m³/h", "{f} × {n} × {Igas} × {C} / 1000", Message("Air flow required"))
-_OPENING = _step("A", "cm²", f"{_RULES['opening_cm2_per_m3_h']:g} × {{Q}}", Message("Inlet and outlet, each"))
+_OPENING = _step("A", "cm²", f"{_RULES.opening_cm2_per_m3_h:g} × {{Q}}", Message("Inlet and outlet, each"))
 _DISTANCE = _step(
-    "d", "m", f"{_RULES['distance_mm']:g} × ({{N}} × {{Igas}} × {{C}})^(1 / 3) / 1000", Message("Safety distance")
+    "d", "m", f"{_RULES.distance_mm:g} × ({{N}} × {{Igas}} × {{C}})^(1 / 3) / 1000", Message("Safety distance")
 )
 _HYDROGEN = _step("Wg", "kg/s", "{q} × {ρ} × {n} × {Igas} × {C} / 1000 / 3600", Message("Hydrogen given off"))
 
@@ -83,22 +97,22 @@ def battery_of(source: ReleaseSource, work: Working, notes: list[Note], *, warm_
         )
     cells, per_block = _count_cells(source, work, notes)
     kind, charge = source.battery_type or BatteryType.VENTED, source.charge or Charge.BOOST
-    current, factor = _GASSING[kind, charge], _RULES["warm_air_factor" if warm_gas else "air_factor"]
-    amperes, per_ah = cells * current * capacity / 1000, _RULES["hydrogen_m3_per_ah"]
-    air, alone = factor * amperes, _RULES["distance_mm"] * cbrt(current * capacity) / 1000
+    current, factor = _GASSING[kind, charge], _RULES.warm_air_factor if warm_gas else _RULES.air_factor
+    amperes, per_ah = cells * current * capacity / 1000, _RULES.hydrogen_m3_per_ah
+    air, alone = factor * amperes, _RULES.distance_mm * cbrt(current * capacity) / 1000
     sharing = (
         source.cells_per_vent
         or per_block
-        or max(min(cells, _RULES["block_cells"], _RULES["largest_block_ah"] / capacity), 1.0)
+        or max(min(cells, _RULES.block_cells, _RULES.largest_block_ah / capacity), 1.0)
     )
     battery = Battery(
-        air, _RULES["opening_cm2_per_m3_h"] * air, alone * cbrt(sharing), per_ah * _HYDROGEN_KG_M3 * amperes / 3600
+        air, _RULES.opening_cm2_per_m3_h * air, alone * cbrt(sharing), per_ah * _HYDROGEN_KG_M3 * amperes / 3600
     )
 
     if source.cells_per_vent is None and per_block is None and sharing > 1:
         notes.append(SHARED_VENT(metres=alone))
-    if max(source.temperature or 0.0, source.ambient_temperature or 0.0) > _RULES["warmest_c"] + ZERO_CELSIUS_K + 1e-6:
-        notes.append(TOO_WARM(celsius=_RULES["warmest_c"]))
+    if max(source.temperature or 0.0, source.ambient_temperature or 0.0) > _RULES.warmest_c + ZERO_CELSIUS_K + 1e-6:
+        notes.append(TOO_WARM(celsius=_RULES.warmest_c))
     for name, default in (("battery_type", kind), ("charge", charge), ("cells_per_vent", sharing)):
         if getattr(source, name) is None:
             record(work, name, default)
@@ -113,7 +127,7 @@ def battery_of(source: ReleaseSource, work: Working, notes: list[Note], *, warm_
 def _count_cells(source: ReleaseSource, work: Working, notes: list[Note]) -> tuple[float, float | None]:
     """The cells in all blocks and strings, and the cells of one block if the row tells."""
     cells, blocks, strings = source.cells or 1.0, source.blocks or 1.0, source.strings or 1.0
-    per_block = cells if source.blocks and cells <= _RULES["most_cells_in_a_block"] else None
+    per_block = cells if source.blocks and cells <= _RULES.most_cells_in_a_block else None
     if blocks > 1 and source.cells_per_vent and cells / source.cells_per_vent in (blocks, blocks * strings):
         cells = per_block = source.cells_per_vent  # The row's cells are their total, and it agrees.
     if per_block is None and blocks > 1 and cells % blocks == 0:

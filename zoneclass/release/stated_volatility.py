@@ -12,10 +12,10 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.working import OUR_RULE, Formula, Stage, Working
+from zoneclass.inputs.rules import STATED
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.mixtures.equilibrium import Clausius, temperature_at
@@ -51,13 +51,14 @@ _AS_IF = Formula(
     Message("Temperature at which the listed liquid is as volatile as stated"),
 )
 
-_RULES = constants("inputs/stated_rules")
-_DATA_SHEET_K = _RULES["data_sheet_c"] + ZERO_CELSIUS_K
+_DATA_SHEET_K = STATED.data_sheet_c + ZERO_CELSIUS_K
 
 
 @dataclass(frozen=True)
 class _Warmer:
-    """An ``Equilibrium`` at a higher temperature. ``points`` pair a temperature with that one, coolest first.
+    """The listed liquid's curves, read at a higher temperature.
+
+    Each of ``points`` pairs a real temperature with the one at which the curves are read, coolest first.
 
     Where the liquid condenses is left alone: a higher vapour pressure must not turn a liquid leak into a gas leak.
     ``floor`` is the least pressure of the flammable vapour.
@@ -141,7 +142,7 @@ def _restated(
         pairs.append((point.stated_k, warmest))
     # A much lower flash point alone says that this is another liquid: it gets an own substance's cautious curve too.
     floor = None
-    if flash_k and len(points) == 1 and points[0].listed_k - flash_k > _RULES["review_k"]:
+    if flash_k and len(points) == 1 and points[0].listed_k - flash_k > STATED.review_k:
         floor = Clausius.through([(flash_k, _flashing_pa(listed, curves, flash_k))])
     warmer = _Warmer(curves, tuple(pairs), floor)
     changes: dict[str, float] = {}
@@ -201,7 +202,7 @@ def _fixed_points(
 
 
 def _fixed_point(field: str, stated_k: float, listed_k: float) -> _Point:
-    kind = _verdict(stated_k - listed_k, _RULES["rounding_k"], _RULES["review_k"])
+    kind = _verdict(stated_k - listed_k, STATED.rounding_k, STATED.review_k)
     return _Point(
         stated_k, listed_k, kind(field=field, given=_celsius(stated_k), table=_celsius(listed_k)) if kind else None
     )
@@ -211,9 +212,9 @@ def _pressure_point(curves: Equilibrium, pressure_pa: float, at_k: float, at_ass
     def shortfall(temperature_k: float) -> float:
         return 1 - pressure_pa / max(curves.vapour_pressure_pa(temperature_k), 1e-30)
 
-    if at_assumed and abs(shortfall(_DATA_SHEET_K)) <= _RULES["review_share"] < shortfall(at_k):
+    if at_assumed and abs(shortfall(_DATA_SHEET_K)) <= STATED.review_share < shortfall(at_k):
         at_k = _DATA_SHEET_K  # It is the data sheet's figure, not that of the warmer process.
-    kind = _verdict(shortfall(at_k), _RULES["rounding_share"], _RULES["review_share"])
+    kind = _verdict(shortfall(at_k), STATED.rounding_share, STATED.review_share)
     given, table = f"{pressure_pa / 1e3:.4g} kPa ({_celsius(at_k)})", f"{curves.vapour_pressure_pa(at_k) / 1e3:.4g} kPa"
     listed_k = temperature_at(curves.vapour_pressure_pa, pressure_pa)
     return _Point(at_k, listed_k, kind(field="vapour_pressure", given=given, table=table) if kind else None)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Mapping
 
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -11,6 +10,7 @@ from zoneclass.core.terms import Phase
 from zoneclass.core.working import NO_WORKING, Formula, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.glossary import FIELDS
+from zoneclass.inputs.rules import STATED
 from zoneclass.inputs.source import ReleaseSource, Stated
 from zoneclass.inputs.values.units import StatedAs
 from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
@@ -72,8 +72,6 @@ _LFL = Formula(
     Message("LFL by volume, from that by mass"),
 )
 
-_RULES = constants("inputs/stated_rules")
-
 
 def plain_source(source: ReleaseSource, listed: Substance, work: Working, notes: list[Note]) -> ReleaseSource:
     """The source with each of its ``stated`` values as a plain number in its field."""
@@ -106,7 +104,7 @@ def _at_temperature(
 
 
 def _lfl(source: ReleaseSource, stated: Stated, listed: Substance, work: Working, _: list[Note]) -> ReleaseSource:
-    molar_mass, temperature = source.molar_mass or listed.molar_mass, _RULES["data_sheet_c"] + ZERO_CELSIUS_K
+    molar_mass, temperature = source.molar_mass or listed.molar_mass, STATED.data_sheet_c + ZERO_CELSIUS_K
     lfl, (low, high) = stated.value / gas_density(molar_mass, temperature), FIELDS["lfl"].limits
     if not low <= lfl * 100 <= high:
         raise InputError(
@@ -161,7 +159,7 @@ def _rate(source: ReleaseSource, stated: Stated, listed: Substance, work: Workin
     pressure, line = ATMOSPHERE_PA, source.pressure or ATMOSPHERE_PA
     if stated.basis is StatedAs.LINE_VOLUME:
         pressure = max(line, ATMOSPHERE_PA)
-    elif stated.basis is StatedAs.VOLUME and line > ATMOSPHERE_PA * (1 + _RULES["line_pressure_share"]):
+    elif stated.basis is StatedAs.VOLUME and line > ATMOSPHERE_PA * (1 + STATED.line_pressure_share):
         notes.append(VOLUME_UNDER_PRESSURE(bara=line / 1e5, ratio=line / ATMOSPHERE_PA))
     molar_mass, temperature = fluid.substance.molar_mass, stated.at_k or fluid.temperature_k
     if fluid.phase is Phase.LIQUID and fluid.substance.flammable:

@@ -157,7 +157,7 @@ def read_quantity(cell: object, dimension: Dimension, unit: str, name: str) -> f
 
 
 def unit_of(field: Field, spelling: str) -> Unit:
-    """The unit spelled so, or an error if it can't be a unit of this field."""
+    """The unit with this spelling, or an error if it can't be a unit of this field."""
     if field.dimension is None:
         raise InputError(Message("this field takes no unit"))
     if unit := find_unit(spelling or "-", field.dimension):
@@ -292,7 +292,7 @@ def _tidy(cell: str) -> str:
 
 
 def _strip_remarks(field: Field, text: str) -> tuple[str, bool, bool]:
-    """The text without note references and qualifiers; whether it was a bound; and whether an open one: ``< 21``."""
+    """The text without note references and qualifiers, whether it is a limit, and whether it is like ``< 21 °C``."""
     text = _NOTE_REFERENCE.sub("", text).strip()
     bound = _BOUND.search(text)
     if bound:

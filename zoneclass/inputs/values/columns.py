@@ -19,7 +19,7 @@ _ByField = tuple[tuple[str, str], ...]
 
 
 class ColumnReader:
-    """Gives what ``read_value`` gives, for one field, unit and decimal mark."""
+    """A quick ``read_value`` for the cells of one field, unit and decimal mark."""
 
     def __init__(
         self,
@@ -47,7 +47,7 @@ class ColumnReader:
                     )
 
     def read(self, cell: object) -> float | str | Reading:
-        """A bare value where nothing more is to be said of it, or else the whole reading."""
+        """The cell's value alone, or its whole ``Reading`` if it is blank, has a note or is ``Stated``."""
         if type(cell) is float:
             value = cell * self._scale + self._offset
         elif type(cell) is not str:

@@ -7,8 +7,8 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.terms import Term
+from zoneclass.inputs.rules import STATED
 from zoneclass.physics.constants import ATMOSPHERE_PA, GRAVITY, ZERO_CELSIUS_K
 
 
@@ -211,9 +211,9 @@ def _all_units() -> dict[Dimension, dict[str, Unit]]:
 
 def _gas_flows(volume_rates: dict[str, Unit]) -> dict[str, Unit]:
     """Each volume flow as it is, and marked as actual (Am³/h), normal (Nm³/h, m³(n)/h) or standard (scfm)."""
-    rules, flows = constants("inputs/stated_rules"), dict[str, Unit]()
-    normal, standard = rules["normal_c"] + ZERO_CELSIUS_K, rules["standard_c"] + ZERO_CELSIUS_K
-    standard_foot = (rules["standard_foot_f"] - 32) * 5 / 9 + ZERO_CELSIUS_K
+    flows: dict[str, Unit] = {}
+    normal, standard = STATED.normal_c + ZERO_CELSIUS_K, STATED.standard_c + ZERO_CELSIUS_K
+    standard_foot = (STATED.standard_foot_f - 32) * 5 / 9 + ZERO_CELSIUS_K
     gases = {name: unit for name, unit in volume_rates.items() if not name.startswith(("g", "usg", "b"))}  # No gallons.
     for name, (scale, *_) in (gases | {"lm": gases["lpm"]}).items():
         volume, per, time = name.partition("/")
