@@ -10,12 +10,12 @@ from zoneclass.core.errors import InputError, suggestion
 from zoneclass.core.messages import Message
 
 
-def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
-    """The file's content, once its ``version`` is known to be one that this release reads."""
+def toml_text(path: Path) -> str:
+    """The text of a file, in any of the encodings that Notepad saves it in."""
     try:
         raw = path.read_bytes()
         utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        content = tomllib.loads(raw.decode("utf-16" if utf16 else "utf-8-sig"))
+        return raw.decode("utf-16" if utf16 else "utf-8-sig")
     except OSError as error:
         raise InputError(Message("can't read {path}: {strerror}", path=path, strerror=error.strerror)) from error
     except UnicodeDecodeError as error:
@@ -23,6 +23,12 @@ def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
         raise InputError(
             Message("{path}, line {line}: the text is not UTF-8; save the file as UTF-8", path=path, line=line)
         ) from error
+
+
+def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
+    """The file's content, once its ``version`` is known to be one that this release reads."""
+    try:
+        content = tomllib.loads(toml_text(path))
     except tomllib.TOMLDecodeError as error:
         raise InputError(Message("{path} is not valid TOML: {error}", path=path, error=error)) from error
     version = content.get("version")

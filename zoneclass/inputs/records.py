@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
+from itertools import product
 from os import PathLike
 from typing import Any
 
@@ -10,7 +11,14 @@ from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS, OPENING_FIELDS
-from zoneclass.inputs.headers.lookalikes import FIRST_WILL_DO, other_meaning, without_partner
+from zoneclass.inputs.headers.lookalikes import (
+    BY_VALUES,
+    FIRST_WILL_DO,
+    holds_by_values,
+    orifice_fields,
+    other_meaning,
+    without_partner,
+)
 from zoneclass.inputs.headers.places import Clue, located
 from zoneclass.inputs.headers.titles import Match, match_header
 from zoneclass.inputs.row import Row
@@ -30,6 +38,8 @@ OTHER_MEANING = NoteKind(
 # A register judges these by their values too. In Python they have always been taken at their word.
 _TAKEN_AS_NAMED = ("item", "grade", "phase", "location")
 
+_DECIDED_ON = "ZC Decided on"  # The result column, which a DataFrame of a classified register has.
+
 _Record = Mapping[object, object]
 
 
@@ -37,7 +47,7 @@ def rows_of(records: Any, settings: Settings | None = None) -> Iterator[Row]:
     """Each record as a row. Keys that name no field are left alone, with a note if they look like one."""
     if hasattr(records, "notna") and hasattr(records, "columns"):
         if records.columns.has_duplicates:
-            _by_field([key for key in records.columns if _match(key)])
+            _by_field((key, match[0]) for key in records.columns if (match := _match(key)))
         records = records.astype(object).where(records.notna(), None).to_dict("records")
     if isinstance(records, Mapping | str | PathLike) or not isinstance(records, Iterable):
         raise InputError(
@@ -48,9 +58,9 @@ def rows_of(records: Any, settings: Settings | None = None) -> Iterator[Row]:
         if not isinstance(record, Mapping):
             raise InputError(
                 Message(
-                    "row {number} is a {name}, not a mapping of fields to values",
+                    "row {number} is a {kind}, not a mapping of fields to values",
                     number=number,
-                    name=type(record).__name__,
+                    kind=type(record).__name__,
                 )
             )
     table = _Table(records, settings or Settings())
@@ -65,10 +75,15 @@ class _Table:
         keys = dict.fromkeys(key for record in records for key in record)
         texts = {key: _texts(record.get(key) for record in records) for key in keys}
         self._fields = {key: match for key in keys if (match := _match(key)) and self._holds(key, match, texts[key])}
+        for wanted, key in product(BY_VALUES, (key for key in keys if not _match(key))):
+            present = {name for name, _ in self._fields.values()}
+            if wanted not in present and holds_by_values(FIELDS[wanted], str(key), texts[key], present):
+                self._fields[key] = wanted, None
         partnerless = without_partner({name for name, _ in self._fields.values()}, settings)
         self._fields = {
             key: match for key, match in self._fields.items() if match[0] not in partnerless or key in OPENING_FIELDS
         }
+        self._orifice_fields = orifice_fields({name: str(key) for key, (name, _) in self._fields.items()})
         self._meant: dict[object, dict[str, object]] = {}
         self._signs = {}
         for key in keys:
@@ -91,7 +106,7 @@ class _Table:
         return not other_meaning(FIELDS[name], str(key), unit, texts)
 
     def _read_keys(self, keys: tuple[object, ...]) -> tuple[dict[str, object], dict[str, str], tuple[Note, ...]]:
-        by_field = _by_field([key for key in keys if key in self._fields])
+        by_field = _by_field((key, self._fields[key][0]) for key in keys if key in self._fields)
         units = {name: unit for name, key in by_field.items() if (unit := self._fields[key][1])}
         notes = []
         for key in (key for key in keys if key not in by_field.values()):
@@ -109,7 +124,15 @@ class _Table:
             if keys.get(name) == key and (text := _text(record[key])) in meant:
                 values[name] = meant[text]
                 notes += (OTHER_MEANING(key=str(key), field=name),) * (meant[text] is None)
-        row = Row(values, units, place=partial(_place, number), notes=notes)
+        memory = record.get(_DECIDED_ON)
+        row = Row(
+            values,
+            units,
+            place=partial(_place, number),
+            notes=notes,
+            decided_on=memory if isinstance(memory, str) else None,
+            orifice_fields=self._orifice_fields,
+        )
         clues = [
             Clue(found[text], text, repr(str(key)))
             for key, found in self._signs.items()
@@ -123,15 +146,15 @@ def _match(key: object) -> Match | None:
     return (str(key), None) if key in FIELDS else match_header(str(key))
 
 
-def _by_field(keys: Iterable[object]) -> dict[str, object]:
+def _by_field(keys: Iterable[tuple[object, str]]) -> dict[str, object]:
+    """The key of each field, from pairs of a key and its field. Most fields may have only one."""
     by_field: dict[str, object] = {}
-    for key in keys:
-        name, _ = _match(key) or ("", None)
+    for key, name in keys:
         if name in by_field and (name not in FIRST_WILL_DO or by_field[name] == key):
             raise InputError(
                 Message(
-                    "both {by_field!r} and {key!r} give {name}; leave one out",
-                    by_field=by_field[name],
+                    "both {first!r} and {key!r} give {name}; leave one out",
+                    first=by_field[name],
                     key=key,
                     name=name,
                 ),
@@ -150,4 +173,4 @@ def _texts(cells: Iterable[object]) -> list[str]:
 
 
 def _place(number: int, field: str | None) -> str:
-    return f"row {number}"
+    return Message("row {row}", row=number)

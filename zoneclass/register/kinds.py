@@ -1,11 +1,12 @@
 """What a table lists. One reader serves registers of sources, equipment lists and lists of substances."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from zoneclass.core.messages import Message
-from zoneclass.inputs.glossary import FIELDS, Field
+from zoneclass.inputs.glossary import DECLARING_FIELDS, FIELDS, Field
+from zoneclass.inputs.headers.lookalikes import describe_battery
 from zoneclass.register.write.layout import ResultColumns
 from zoneclass.register.write.result_columns import REGISTER_COLUMNS
 
@@ -24,6 +25,8 @@ class TableKind:
         field, and the first wins.
     is_subject: whether a text can only be a subject, so that its row counts though it has no number.
     for_list: whether it is the equipment list, whose remedies name that list's own settings.
+    choose_columns: for fields that a title alone doesn't settle. Given each column's title, its first texts and the
+        field that the user named it for, it gives the position in that list of each field that it finds.
     """
 
     name: str
@@ -36,14 +39,19 @@ class TableKind:
     last_resorts: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     is_subject: Callable[[str], bool] | None = None
     for_list: bool = False
+    choose_columns: Callable[[Sequence[tuple[str, list[str], str | None]]], Mapping[str, int]] | None = None
 
 
 def _missing_from_register(present: set[str]) -> str | None:
-    if {"cells", "capacity"} <= present:
+    if describe_battery(present):
         return None
+    if not present.isdisjoint((*DECLARING_FIELDS, "footprint_depth")) and present.isdisjoint(
+        ("pressure", "hole", "hole_area")
+    ):
+        return None  # Its rows may be declarations alone.
     if "substance" not in present:
-        return "capacity" if "cells" in present else "cells" if "battery_type" in present else "substance"
-    if present & {"release_rate", "pool_area", "fill_rate"}:
+        return "capacity" if present & {"cells", "blocks"} else "cells" if "battery_type" in present else "substance"
+    if present & {"release_rate", "relief_rate", "pool_area", "fill_rate"}:
         return None
     if "pressure" not in present:
         return "pressure"

@@ -4,7 +4,7 @@ import pytest
 from openpyxl.worksheet.table import Table
 
 import zoneclass
-from zoneclass.inputs.entry import Entry
+from zoneclass.inputs.entry import read_row
 
 HEADER = ["Tag", "Fluid", "Pressure (barg)", "Hole (mm)"]
 SOURCE = ["A-1", "methane", 4, 2]
@@ -12,7 +12,7 @@ SOURCE = ["A-1", "methane", 4, 2]
 
 def outcome(row):
     """A row's location, and whether its reading asks for review."""
-    entry = Entry(row)
+    entry = read_row(row)
     assert not entry.errors
     return entry.values.get("location"), any(note.kind.review for note in entry.notes)
 
@@ -246,7 +246,7 @@ def test_a_battery_gives_off_hydrogen(substance):
 
 
 def test_one_bad_quantity_is_an_error_in_its_row(with_column):
-    assert [bool(Entry(row).errors) for row in with_column("Qty", 4, "2 pcs", "many").rows] == [False, False, True]
+    assert [bool(read_row(row).errors) for row in with_column("Qty", 4, "2 pcs", "many").rows] == [False, False, True]
 
 
 def test_a_mixed_column_gives_what_it_can_and_names_the_rest(with_column):

@@ -14,7 +14,7 @@ from zoneclass.core.toml_files import check_keys, read_toml
 from zoneclass.inputs.config import sections
 from zoneclass.inputs.config.layout import SHAPE_KEYS, read_layout
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.glossary import FIELDS, ROOM_FIELDS
+from zoneclass.inputs.glossary import FIELDS, SHARED_IN_A_ROOM
 from zoneclass.inputs.headers.lookalikes import is_value
 from zoneclass.inputs.values.cells import read_value, unit_of, word_key
 
@@ -77,7 +77,7 @@ def _read_config(path: Path) -> Settings:
     room_fields = {}
     for name, room in rooms.items():
         place = f"{path}, [rooms.{name}]"
-        check_keys(room, (*ROOM_FIELDS, "ambient_temperature", *SHAPE_KEYS), place)
+        check_keys(room, (*SHARED_IN_A_ROOM, *SHAPE_KEYS), place)
         room_fields[name] = _values({key: value for key, value in room.items() if key not in SHAPE_KEYS}, place)
     return Settings(
         method=_term(Method, content.get("method", Method.AUTO), f"{path}: method"),

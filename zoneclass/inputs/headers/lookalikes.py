@@ -5,13 +5,13 @@ reason. A value that is merely wrong is an error for its row.
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message, joined
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.glossary import LEAK_FIELDS, OPENING_FIELDS, Field
+from zoneclass.inputs.glossary import BATTERY_FIELDS, LEAK_FIELDS, OPENING_FIELDS, Field
 from zoneclass.inputs.headers.places import speaks_of_air
 from zoneclass.inputs.headers.titles import header_words, is_unit
 from zoneclass.inputs.values.cells import read_value, says_nothing
@@ -31,6 +31,9 @@ MIXED = ("direction", "ventilation")
 FIRST_WILL_DO = (*PROPERTIES, *MIXED, "quantity")
 """The fields of which a second column is named as unused, and doesn't stop the run."""
 
+BY_VALUES = ("grade", "battery_type")
+"""The fields that a column may be known to hold by its values, whatever its title."""
+
 DUTY = re.compile(r"(?i)duty|operat|mode|service|process|running|seal|운전")
 """The titles under which "continuous" tells how the plant runs, and is no grade of release."""
 
@@ -44,7 +47,6 @@ _BEARING = re.compile(
     r"|[-+]?[\d.]+ ?(?:°|deg)?|[동서남북]{1,3}[쪽측향]?|입구|출구|수직"
 )
 _AMOUNT = re.compile(r"(?i)small|medium|large|bulk|.*\d ?(?:tons?|gal|gallons|bbl|drums?|%)")
-_BATTERY = ("cells", "cells_per_vent", "capacity", "battery_type", "charge")
 _EVERYDAY_CHOICES = ("location", "state", "상태", "phase")
 _EVERYDAY_AMOUNTS = ("quantity", "capacity", "fill_rate", "inlet_area", "outlet_area", "relief_orifice")
 
@@ -137,14 +139,24 @@ def without_partner(fields: Collection[str], settings: Settings) -> dict[str, st
     """Those of a table's fields that mean something else for want of another one, each with the reason."""
     present = {*fields, *settings.defaults, *(name for room in settings.rooms.values() for name in room)}
     reasons: dict[str, str] = {}
-    if not present >= {"cells", "capacity"} and not present.isdisjoint(LEAK_FIELDS - {"cells"}):
-        reasons |= dict.fromkeys(_BATTERY, Message("a battery needs both cells and a capacity in Ah"))
+    if not describe_battery(present) and not present.isdisjoint(LEAK_FIELDS.difference(BATTERY_FIELDS)):
+        reasons |= dict.fromkeys(BATTERY_FIELDS, Message("a battery needs both cells and a capacity in Ah"))
     openings = present & {"inlet_area", "outlet_area"}
     if not (len(openings) == 2 or (openings and present & {"room", "room_volume", "location"})):
         reasons |= dict.fromkeys(
             OPENING_FIELDS, Message("it counts only for a room with an inlet_area and an outlet_area")
         )
     return {name: reason for name, reason in reasons.items() if name in fields}
+
+
+def describe_battery(fields: Collection[str]) -> bool:
+    """Whether these fields are enough for a battery: its capacity, and its cells or its blocks."""
+    return "capacity" in fields and ("cells" in fields or "blocks" in fields)
+
+
+def orifice_fields(titles: Mapping[str, str]) -> frozenset[str]:
+    """Of the hole and its area, those whose title says "orifice". On a relief valve's row, that is the valve's own."""
+    return frozenset(name for name in ("hole", "hole_area") if re.search("(?i)orifice|오리피스", titles.get(name, "")))
 
 
 def is_serial(text: str) -> bool:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.glossary import Field
+from zoneclass.inputs.headers.lookalikes import orifice_fields
 from zoneclass.inputs.headers.titles import HeaderMatcher
 from zoneclass.inputs.row import Row, Unreadable
 from zoneclass.inputs.values.units import Dimension
@@ -62,6 +63,7 @@ class Body:
         self._indexes = {name: mapped.at for name, mapped in columns.fields.items()}
         self._units = {name: mapped.unit for name, mapped in columns.fields.items() if mapped.unit}
         self._unit_columns = {name: at for name, mapped in columns.fields.items() if (at := mapped.unit_column)}
+        self._orifice_fields = orifice_fields({name: mapped.title for name, mapped in columns.fields.items()})
         self._kinds = RowKinds(sheet, header, columns.fields, matcher, kind)
         self._rows = {number: cells for number, cells in sheet.rows.items() if number >= header.rows.stop}
         if self._rows and is_numbering(self._rows[first := min(self._rows)]):
@@ -77,13 +79,12 @@ class Body:
     def _read(self) -> Iterator[tuple[int, Row]]:
         names, kinds = list(self._indexes), self._kinds
         pick, width = itemgetter(*self._indexes.values(), 0), max(self._indexes.values(), default=0) + 1
-        simple = not self._unit_columns
+        simple, sheet_name = not self._unit_columns, self._sheet.name
         for number, cells in self._rows.items():
             picked = pick(cells if len(cells) >= width else cells + [None] * width)
             values = dict(zip(names, picked, strict=False))
-            row = Row(
-                values, self._units, self._decimals, partial(_place, self._sheet.name, self._indexes, number), True
-            )
+            cell_of = partial(_place, sheet_name, self._indexes, number)
+            row = Row(values, self._units, self._decimals, cell_of, True, orifice_fields=self._orifice_fields)
             ordinary = (
                 simple
                 and _PLAIN.issuperset(map(type, picked))

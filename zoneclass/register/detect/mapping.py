@@ -14,6 +14,7 @@ from zoneclass.core.remedies import give_default, give_unit, leave_out, map_colu
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import UNIT_REQUIRED, Field
 from zoneclass.inputs.headers.lookalikes import (
+    BY_VALUES,
     CONSTRUCTION,
     FIRST_WILL_DO,
     holds_by_values,
@@ -127,15 +128,18 @@ class _Mapper:
             if title:
                 with self._noting_problems():
                     self._take(name, self._named_column(name, title))
-        open_fields = [name for name in self.kind.fields if name not in self.settings.columns]
+        self._take_chosen_by_kind()
+        open_fields = [
+            name for name in self.kind.fields if name not in self.settings.columns and name not in self.chosen
+        ]
         for name in open_fields:
             with self._noting_problems():
                 self._take_match(name)
         for name, titles in [*self.kind.last_resorts.items(), *_LABEL_RESORTS.items()]:
             if name in open_fields and name not in self.chosen and name not in self.settings.defaults:
                 self._take_last_resort(name, titles)
-        for name in open_fields:
-            if name not in self.chosen:
+        for name in BY_VALUES:
+            if name in open_fields and name not in self.chosen:
                 self._take_by_values(name)
         with self._noting_problems():
             self._require()
@@ -192,6 +196,16 @@ class _Mapper:
                 )
             )
         return found[0]
+
+    def _take_chosen_by_kind(self) -> None:
+        if self.kind.choose_columns is None:
+            return
+        named = {column.at: name for name, column in self.chosen.items()}
+        columns = [column for column in self.header.columns if column.at in self.free or column.at in named]
+        offered = [(column.title, self._texts(column), named.get(column.at)) for column in columns]
+        for name, position in self.kind.choose_columns(offered).items():
+            if name not in self.settings.columns:
+                self._take(name, columns[position])
 
     def _take_match(self, name: str) -> None:
         fitting = [c for c in self.free.values() if c.match and c.match[0] == name and not self._means_else(name, c)]
@@ -250,7 +264,7 @@ class _Mapper:
 
     def _take_by_values(self, name: str) -> None:
         field = self.kind.fields[name]
-        for column in list(self.free.values()) if field.choices else ():
+        for column in list(self.free.values()):
             if not column.match and holds_by_values(field, column.title, self._texts(column), self.chosen):
                 self._take(name, column)
                 return

@@ -6,7 +6,7 @@ from zoneclass.core import remedies
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.glossary import LEAK_FIELDS
+from zoneclass.inputs.glossary import DECLARING_FIELDS, LEAK_FIELDS
 from zoneclass.register.detect.any_header import locate_header
 from zoneclass.register.detect.header import SEARCHED_ROWS
 from zoneclass.register.detect.mapping import likely_fields
@@ -40,12 +40,14 @@ def choose_sheet(book: Book, kind: TableKind, settings: Settings) -> Choice:
 def _by_content(book: Book, kind: TableKind, settings: Settings) -> Choice:
     if len(book.names) == 1:
         return Choice(book.names[0])
-    fields = {name: _fields_of(book.sheet(name, SEARCHED_ROWS), kind, settings) for name in book.names}
-    marks = LEAK_FIELDS | {"pressure"} if kind.subject == SOURCES.subject else {kind.subject}
+    headers = {name: _fields_of(book.sheet(name, SEARCHED_ROWS), kind, settings) for name in book.names}
+    fields = {name: found if has_rows else set() for name, (found, has_rows) in headers.items()}
+    empty = [name for name, (found, has_rows) in headers.items() if not has_rows and not kind.missing(found)]
+    marks = LEAK_FIELDS | {"pressure", *DECLARING_FIELDS} if kind.subject == SOURCES.subject else {kind.subject}
     likely = [name for name, found in fields.items() if len(found) > 1 and found & marks]
     complete = [name for name in likely if not kind.missing({*fields[name], *settings.defaults})]
     complete = [name for name in complete if name not in book.hidden] or complete
-    chosen = max(complete or likely or book.names, key=lambda name: len(fields[name]))
+    chosen = max(complete or likely or empty or book.names, key=lambda name: len(fields[name]))
     others = tuple(name for name in likely if name != chosen and kind.subject in fields[name])
     if len(complete) < 2:
         return Choice(chosen, others)
@@ -59,7 +61,7 @@ def _by_content(book: Book, kind: TableKind, settings: Settings) -> Choice:
     return Choice(chosen, others, problem)
 
 
-def _fields_of(sheet: Sheet, kind: TableKind, settings: Settings) -> set[str]:
-    """The fields of a sheet's table; none if it has no rows."""
+def _fields_of(sheet: Sheet, kind: TableKind, settings: Settings) -> tuple[set[str], bool]:
+    """The fields of a sheet's table, and whether it has any rows."""
     header, _ = locate_header(sheet, kind, settings)
-    return likely_fields(header, kind, settings) if header and max(sheet.rows) >= header.rows.stop else set()
+    return (likely_fields(header, kind, settings), max(sheet.rows) >= header.rows.stop) if header else (set(), False)

@@ -17,12 +17,12 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.entry import Entry, read_cells
+from zoneclass.inputs.entry import read_cells, read_row
 from zoneclass.inputs.glossary import FIELDS, Field
 from zoneclass.inputs.row import Row, Unreadable
 from zoneclass.inputs.source import Stated
 from zoneclass.inputs.values.cells import says_nothing, spelling_key
-from zoneclass.inputs.values.units import Basis, Dimension
+from zoneclass.inputs.values.units import Dimension, StatedAs
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import gas_density
 from zoneclass.register.formats.grid import Book, text_of
@@ -178,9 +178,9 @@ def _substance(name: str, row: Row, catalogue: Catalogue, own: dict[str, dict[st
     if group := re.search(r"II[ABC]", others.get("temperature_class", "").replace(" ", "")):
         cells.setdefault("gas_group", group[0])
     figures = row._replace(values={key: cells[key] for key in cells.keys() & _STATED})
-    entry = Entry(figures)
+    entry = read_row(figures)
     if errors or entry.errors or not name:
-        raise next(iter(errors + entry.errors), InputError(Message("it has no name"), "substance"))
+        raise next(iter((*errors, *entry.errors)), InputError(Message("it has no name"), "substance"))
     composition = others.get("composition", "")
     known, made_of = _resolved(name, catalogue), _resolved(composition, catalogue) if "%" in composition else None
     if "%" in composition and made_of is None and known:
@@ -217,7 +217,7 @@ def _definition(values: Mapping[str, Any], relative_density: float | None) -> di
         plain["lfl"] /= gas_density(
             plain["molar_mass"], constants("inputs/stated_rules")["data_sheet_c"] + ZERO_CELSIUS_K
         )
-    if open_ended := [name for name, each in stated.items() if each.basis is Basis.BELOW]:
+    if open_ended := [name for name, each in stated.items() if each.basis is StatedAs.BELOW]:
         raise InputError(Message("a substance that we don't know needs the figure itself, not a limit"), open_ended[0])
     if "vapour_pressure" in stated:
         plain["vapour_pressure_at"] = stated["vapour_pressure"].at_k

@@ -103,6 +103,7 @@ class Book(ABC):
 
     ``seen`` has, by real path, the state in which this file and any output for it were first found.
     ``earlier_outputs`` keeps the tables that were read from such outputs, so that each is read once.
+    ``unsaved_remarks`` are on edits that are so far only in memory.
     """
 
     names: Sequence[str]
@@ -110,6 +111,7 @@ class Book(ABC):
     earlier_outputs: dict[tuple[Path, Stamp], Any]
     hidden: Sequence[str] = ()
     remarks: Sequence[Message] = ()
+    unsaved_remarks: Sequence[Message] = ()
     notes: tuple[Note, ...] = ()
 
     @abstractmethod

@@ -6,10 +6,10 @@ import io
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from pathlib import Path
 
 from zoneclass.core.errors import InputError
@@ -29,6 +29,7 @@ class TextFile(Book):
     names = ("",)
 
     def __init__(self, content: bytes) -> None:
+        self._whole_content = content
         self._content = content if wide_encoding(content) else content.rstrip(b"\x1a")
         _check_size(content)
         self.encoding, self._in_doubt, self._is_exact = find_encoding(self._content)
@@ -48,6 +49,7 @@ class TextFile(Book):
         declared = re.match(r'"?sep=(.)"?[^\w\r\n]*(?:\r\n?|\n)', start, re.IGNORECASE)
         self._declares_separator = bool(declared)
         self.separator = declared[1] if declared else _find_separator(start)
+        self._last_lines: list[int] = []  # Of each record, which may have several.
         self.records = self._parse(padded=self._has(f'{self.separator} "'))
 
     def sheet(self, name: str, first_rows: int | None = None) -> Sheet:
@@ -78,6 +80,44 @@ class TextFile(Book):
                 file.write(f"sep={self.separator}\r\n")
             csv.writer(file, delimiter=self.separator).writerows(records)
 
+    def save_as_it_is(self, path: Path) -> None:
+        path.write_bytes(self._whole_content)
+
+    def with_records(self, changed: Mapping[int, Sequence[object]]) -> "TextFile":
+        """A copy with these records, by row number, in place of its own or after them. The others keep their bytes."""
+        lines, ends = list(self._lines()), [0, *self._last_lines]
+        texts = ["".join(lines[start:stop]) for start, stop in pairwise(ends)]
+        newline = next((line[len(line.rstrip("\r\n")) :] for line in lines if line.endswith(("\r", "\n"))), "\r\n")
+        if (missing := max(changed, default=0) - len(texts)) > 0:
+            texts[-1] += "" if texts[-1].endswith(("\r", "\n")) else newline
+            texts += [newline] * missing
+        for number, record in changed.items():
+            line, old = io.StringIO(), texts[number - 1]
+            csv.writer(line, delimiter=self.separator).writerow(record)
+            texts[number - 1] = line.getvalue().removesuffix("\r\n") + old[len(old.rstrip("\r\n")) :]
+        declaration = _open(self._content, self.encoding).readline().lstrip("\ufeff") * self._declares_separator
+        book = TextFile(self._encoded(declaration + "".join(texts)))
+        book.seen, book.earlier_outputs = self.seen, self.earlier_outputs
+        return book
+
+    def _encoded(self, text: str) -> bytes:
+        """Text in this file's encoding; or, if that lacks a character, in one that Excel reads rightly."""
+        is_marked = self._content.startswith(codecs.BOM_UTF8)
+        if self._in_doubt:
+            if new := next((each for each in text if not each.isascii() and each not in self._characters), None):
+                raise InputError(
+                    Message(
+                        "the file's encoding is in doubt, so {new!r} can't be put in it; save it as CSV UTF-8", new=new
+                    )
+                )
+            return codecs.BOM_UTF8 * is_marked + text.encode(self.encoding, KEEP_BYTES)
+        if text.isascii() or not self._content.isascii():
+            with suppress(UnicodeEncodeError):
+                return codecs.BOM_UTF8 * is_marked + text.encode(self.encoding)
+        return text.encode(
+            "utf-16" if self._declares_separator or wide_encoding(self._content) else "utf-8-sig", "replace"
+        )
+
     @cached_property
     def _characters(self) -> set[str]:
         return {each for line in self._lines() if not line.isascii() for each in line}
@@ -107,10 +147,11 @@ class TextFile(Book):
                     raise csv.Error
                 cells: Cells = list(map(sys.intern, record))
                 records.append(cells if any(record) else blanks.setdefault(len(cells), cells))
-                line = reader.line_num
+                self._last_lines.append(line := reader.line_num)
         except csv.Error as error:
             if strict:
                 records.clear()
+                self._last_lines.clear()
                 return self._parse(padded, strict=False)
             if error.args and reader.line_num == line + 1:
                 limit = csv.field_size_limit()

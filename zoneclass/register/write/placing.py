@@ -1,14 +1,15 @@
-"""Find the columns for the results: ours where the sheet has them, and otherwise some that hold nothing."""
+"""Find the columns for the results or for new inputs: ours where the sheet has them, or some that hold nothing."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
+from zoneclass.inputs.glossary import Field
 from zoneclass.register.formats.grid import LAST_COLUMN, Area
 from zoneclass.register.formats.xlsx.workbook import Workbook
 from zoneclass.register.table import Register
-from zoneclass.register.write.layout import Placement, ResultColumns
+from zoneclass.register.write.layout import Look, Placement, ResultColumn, ResultColumns
 
 
 def place_results(
@@ -23,27 +24,54 @@ def place_results(
 
     ``copied`` says that the output is a new workbook. ``may_add`` limits the columns to add, by their indexes.
     """
-    header = register.header
-    if not header.rows and (copied or not register.sheet.separator):
+    ours = layout.find(register.sheet, register.header.rows)
+    indexes = range(len(layout.columns)) if may_add is None else may_add
+    missing = [index for index in indexes if index not in ours.values()]
+    _check_room_for_titles(register, missing and (copied or may_add is not None or not register.sheet.separator))
+    placement = _placement(register, layout, rows, ours, missing, copied)
+    _refuse_merged_results(register, placement.columns)
+    return placement
+
+
+def place_inputs(register: Register, fields: Sequence[Field], edited_rows: Iterable[int]) -> Placement:
+    """Where new columns for these fields go: in the first free ones after the table and any results."""
+    _check_room_for_titles(register, fields)
+    columns = [ResultColumn(title, Look.PROSE, max(len(title) + 4, 12)) for title in map(title_of, fields)]
+    rows = dict.fromkeys([*register.numbers, *edited_rows])
+    return _placement(register, ResultColumns(columns, tuple), rows, {}, range(len(columns)), copied=False)
+
+
+def title_of(field: Field) -> str:
+    """The title for a field's column, with its unit."""
+    return f"{field.label} ({field.unit})" if field.unit else str(field.label)
+
+
+def _check_room_for_titles(register: Register, needs_room: object) -> None:
+    if needs_room and not register.header.rows:
         raise InputError(
-            Message("{path}: insert an empty row above the table, for the results' titles", path=register.path)
+            Message("{path}: insert an empty row above the table, for the titles of new columns", path=register.path)
         )
-    ours = layout.find(register.sheet, header.rows)
-    titled = {column.at for column in header.columns} - ours.keys()
+
+
+def _placement(
+    register: Register,
+    layout: ResultColumns[Any],
+    rows: Mapping[int, object],
+    present: Mapping[int, int],
+    missing: Sequence[int],
+    copied: bool,
+) -> Placement:
+    header = register.header
+    titled = {column.at for column in header.columns} - present.keys()
     inputs = [
         at for mapped in register.columns.fields.values() for at in (mapped.at, mapped.unit_column) if at is not None
     ]
     right = max(inputs, default=0)
     while right + 1 in titled:
         right += 1
-    missing = [
-        index for index in (range(len(layout.columns)) if may_add is None else may_add) if index not in ours.values()
-    ]
-    start = _free_columns(register, max([right, *ours]) + 1, len(missing), copied) if missing else 0
-    added = dict(enumerate(missing, start))
-    table = range(min(titled), right + 1)
-    columns = dict(sorted((ours | added).items()))
-    _refuse_merged_results(register, columns)
+    start = _free_columns(register, max([right, *present, *header.ours]) + 1, len(missing), copied) if missing else 0
+    added, table = dict(enumerate(missing, start)), range(min(titled), right + 1)
+    columns = dict(sorted({**present, **added}.items()))
     return Placement(header.rows, _title_row(register, table), table, columns, list(added), rows, layout, inputs)
 
 

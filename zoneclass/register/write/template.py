@@ -13,11 +13,23 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from zoneclass.core.files import replacing
 from zoneclass.inputs.glossary import FIELDS, Field
+from zoneclass.register.write.placing import title_of
 from zoneclass.release.holes import ITEMS
 from zoneclass.substances.own import SHEET_HEADERS
 
 # The fields that most rows need come first.
-_USUAL = ("tag", "description", "substance", "pressure", "temperature", "item", "hole", "grade", "location", "height")
+USUAL_FIELDS = (
+    "tag",
+    "description",
+    "substance",
+    "pressure",
+    "temperature",
+    "item",
+    "hole",
+    "grade",
+    "location",
+    "height",
+)
 _ROWS_WITH_DROP_DOWNS = 5000
 
 _SOURCES: tuple[Mapping[str, object], ...] = (
@@ -54,20 +66,15 @@ _HELP = (
 )
 
 
-def header(field: Field) -> str:
-    """A field's column header, with its unit."""
-    return f"{field.label} ({field.unit})" if field.unit else field.label
-
-
 def write_template(path: Path, rows: Iterable[Mapping[str, object]] = _EXAMPLES, names: Sequence[str] = ()) -> None:
     """Write a register with these rows. ``names`` are the fields to give columns; by default, all."""
-    fields = [FIELDS[name] for name in names or dict.fromkeys((*_USUAL, *FIELDS))]
+    fields = [FIELDS[name] for name in names or dict.fromkeys((*USUAL_FIELDS, *FIELDS))]
     book = Workbook()
     register = book.worksheets[0]
     register.title = "Register"
     widths = {"description": 44, "substance": 34, "item": 29, "room": 19, "z": 17}
     widths |= {"typical": 24, "reason": 40, "decided_by": 24}
-    _table(register, [header(field) for field in fields], [widths.get(field.name, 14) for field in fields])
+    _table(register, [title_of(field) for field in fields], [widths.get(field.name, 14) for field in fields])
     for row in rows:
         register.append([row.get(field.name) for field in fields])
     for index, field in enumerate(fields, 1):

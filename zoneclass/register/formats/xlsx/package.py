@@ -10,6 +10,7 @@ import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
 from pathlib import Path
 from urllib.parse import unquote
 from xml.parsers import expat
@@ -69,7 +70,7 @@ def is_on(value: str | None) -> bool:
 
 
 class Package:
-    """The parts of a zip held in memory, and the changes to make when it is saved."""
+    """The parts of a zip held in memory. A copy of it may have some parts changed, added or removed."""
 
     def __init__(self, content: bytes) -> None:
         self._zip = zipfile.ZipFile(io.BytesIO(content))
@@ -79,7 +80,17 @@ class Package:
         check_bytes(Message("the workbook, unpacked,"), sum(entry.file_size for entry in entries), MAX_BYTES)
         self._entries = {_key(entry.filename): entry for entry in entries}
         self._plain: dict[str, str] = {}
+        self._changed: dict[str, str] = {}
         self._checked: set[str] = set()
+
+    def with_parts(self, changed: Mapping[str, Iterable[str]], removed: Iterable[str] = ()) -> "Package":
+        """A copy in which these parts have this text, which must be well-formed and have no comments or CDATA."""
+        package, texts = copy(self), {part: "".join(text) for part, text in changed.items()}
+        package._changed = self._changed | {_key(part): text for part, text in texts.items()}
+        new = {_key(part): zipfile.ZipInfo(part) for part in texts if part not in self}
+        gone = set(map(_key, removed))
+        package._entries = {key: entry for key, entry in (self._entries | new).items() if key not in gone}
+        return package
 
     def __contains__(self, part: str) -> bool:
         return _key(part) in self._entries
@@ -104,8 +115,8 @@ class Package:
 
     def blocks(self, part: str) -> Iterator[str]:
         """A part's text without its declaration, a block at a time."""
-        if part in self._plain:
-            yield self._plain[part]
+        if held := self._changed.get(_key(part)) or self._plain.get(part):
+            yield from (held[start : start + _BLOCK] for start in range(0, len(held), _BLOCK))
             return
         with self._zip.open(self._entry(part)) as file:
             block = file.read(_BLOCK)
@@ -123,7 +134,7 @@ class Package:
 
     def check(self, part: str) -> None:
         """Make sure that a part is well-formed, and that ``blocks`` gives it with no comments or CDATA."""
-        if part in self._checked:
+        if part in self._checked or _key(part) in self._changed:
             return
         parser = expat.ParserCreate()
         oddities: set[bool] = set()
@@ -162,6 +173,8 @@ class Package:
             for key, entry in self._entries.items():
                 if key in waiting:
                     write_part(out, entry.filename, changed[waiting.pop(key)])
+                elif key in self._changed:
+                    write_part(out, entry.filename, [self._changed[key]])
                 elif entry.is_dir():
                     out.mkdir(entry.filename)
                 else:

@@ -2,9 +2,11 @@
 
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable, Mapping
+from copy import copy
 from datetime import datetime
-from functools import cached_property
+from functools import cache, cached_property
+from pathlib import Path
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
@@ -65,6 +67,34 @@ class Workbook(Book):
                 self.package.check(self.parts[name])
             return self._read(name, first_rows)
 
+    def read_rows(self, name: str, numbers: Collection[int]) -> dict[int, Cells]:
+        """The cells of some rows of a sheet. A row that holds nothing has none."""
+        markup, rows = self.markup(name), {number: Cells() for number in numbers}
+        find_cells, last = _cell_pattern(markup.prefix).findall, max(numbers, default=0)
+        for number, _, content in (row for run in markup.runs() for row in markup.rows(run)):
+            if number in rows:
+                rows[number] = self._cells(find_cells(content))
+            if number >= last:
+                break
+        return rows
+
+    def number_as_read(self, number: float, style: int) -> object:
+        """What a number would be read as in a cell of this style."""
+        return self._reader(f' s="{style}"')(repr(number))
+
+    def with_parts(self, changed: Mapping[str, Iterable[str]], removed: Iterable[str] = ()) -> "Workbook":
+        """A copy in memory with these parts changed. Its list of sheets, strings and old styles must not change."""
+        book = copy(self)
+        book.package, book._readers = self.package.with_parts(changed, removed), {}
+        book._without_formulas = set(self._without_formulas)
+        if self.package.find(self.part, "/styles") in (None, *changed):
+            vars(book).pop("_styles", None)
+        return book
+
+    def save_as_it_is(self, path: Path) -> None:
+        with refusing_damage():
+            self.package.save(path, {})
+
     def markup(self, name: str) -> SheetMarkup:
         return SheetMarkup(self.package.blocks(self.parts[name]))
 
@@ -109,12 +139,7 @@ class Workbook(Book):
     def _read(self, name: str, first_rows: int | None) -> Sheet:
         sheet = Sheet(name, {})
         markup = self.markup(name)
-        p = re.escape(markup.prefix)
-        find_cells = re.compile(
-            rf'<{p}c(?: r="([A-Z]{{1,3}})\d+")?((?: [st]="\w+")*+(?=/?>)|\s[^>]*?)(?:><{p}v>([^<]+)</{p}v></{p}c>|/>'
-            rf"|><{p}is><{p}t>([^<&_]+)</{p}t></{p}is></{p}c>|>(.*?)</{p}c\s*>)",
-            re.DOTALL,
-        ).findall
+        find_cells = _cell_pattern(markup.prefix).findall
         size, has_formulas = 0, False
         for run in markup.runs():
             has_formulas = has_formulas or markup.has_formula(run)
@@ -223,6 +248,17 @@ class Workbook(Book):
         self.package.check(part)
         found = _SHARED_STRING.finditer("".join(self.package.blocks(part)))
         return [each[1] or read_text(each[2] or "") for each in found]
+
+
+@cache
+def _cell_pattern(prefix: str) -> re.Pattern[str]:
+    """A cell's column, attributes, and then its value, its plain inline text, or else all that it holds."""
+    p = re.escape(prefix)
+    return re.compile(
+        rf'<{p}c(?: r="([A-Z]{{1,3}})\d+")?((?: [st]="\w+")*+(?=/?>)|\s[^>]*?)(?:><{p}v>([^<]+)</{p}v></{p}c>|/>'
+        rf"|><{p}is><{p}t>([^<&_]+)</{p}t></{p}is></{p}c>|>(.*?)</{p}c\s*>)",
+        re.DOTALL,
+    )
 
 
 def _members(styles: Element, group: str, name: str) -> list[Element]:

@@ -1,6 +1,7 @@
-"""Widen the table, filter and print area of a register to its results, where that harms nothing of the user's."""
+"""Extend the table, filter and print area of a register to new columns and rows, where that harms nothing."""
 
 import re
+from collections.abc import Collection
 
 from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import Area, Sheet, column_letters
@@ -14,9 +15,20 @@ _RANGE = re.compile(r"(?<=!)(\$?[A-Z]{1,3}(?:\$?\d+)?:\$?)[A-Z]{1,3}(\$?\d+)?(?=
 
 
 class Growth:
-    """``tables`` are the ranges of the sheet's tables. ``remarks`` tell of what doesn't hold the results."""
+    """``tables`` are the ranges of the sheet's tables. ``remarks`` tell of those that miss our columns.
 
-    def __init__(self, sheet: Sheet, tables: list[Area], placement: Placement) -> None:
+    With ``holds_inputs``, the placement's columns are new columns of the user's, and not results.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        tables: list[Area],
+        placement: Placement,
+        new_rows: Collection[int] = (),
+        holds_inputs: bool = False,
+    ) -> None:
+        self._new_rows, self._holds_inputs = new_rows, holds_inputs
         self._sheet, self._blocks, self._placement = sheet, [*sheet.merges, *tables], placement
         columns, last_row = placement.table_columns, max(placement.results, default=placement.title_row)
         self._register = Area(placement.header_rows.start, columns.start, last_row, columns.stop - 1)
@@ -24,13 +36,15 @@ class Growth:
         self.remarks: list[Message] = []
 
     def grow_table(self, table: Element) -> bool:
-        """Whether the table has grown. Each of its columns needs a title, so it can't cross even an empty one."""
+        """Whether the table has grown. Each of its columns needs a title of its own, so it can't cross an empty one."""
         area, placement = Area.parse(table.get("ref", "")), self._placement
+        names = {column.get("name", "").casefold() for column in table.iterfind("{*}tableColumns/*")}
         grows = (
             area.right + 1 in placement.added[:1]
             and self._widened(area) != area
             and (table.get("headerRowCount") == "0" or area.top == placement.title_row)
             and table.get("tableType", "worksheet") == "worksheet"
+            and not any(placement.column(at).title.casefold() in names for at in placement.added)
         )
         if grows:
             area = self._widened(area)
@@ -42,13 +56,17 @@ class Growth:
                 add_child(columns, "tableColumn", id=str(number)).set("name", placement.column(column).title)
             columns.set("count", str(len(columns)))
         self._warn_if_short(Message("The table {name!r}", name=table.get("displayName")), area)
+        if table.get("totalsRowCount", "0") == "0" and (bottom := self._lengthened(area).bottom) > area.bottom:
+            for element in (table, *table.iterfind(".//{*}autoFilter")):
+                element.set("ref", str(Area.parse(element.get("ref", ""))._replace(bottom=bottom)))
+            return True
         return grows
 
     def grow_filters(self, tail: str) -> str:
         """The markup that follows a sheet's cells, with its filters and their sort orders."""
 
         def grown(found: re.Match[str]) -> str:
-            area = self._widened(Area.parse(found[3]))
+            area = self._lengthened(self._widened(Area.parse(found[3])))
             if found[2] == "autoFilter":
                 self._warn_if_short(Message("The filter on {area}", area=area), area)
             return f"{found[1]}{area}"
@@ -60,11 +78,16 @@ class Growth:
         prints = bool(_PRINT_NAME.fullmatch(name.get("name", "")))
 
         def grown(found: re.Match[str]) -> str:
-            area = self._widened(Area.parse(found[0]), across_anything=prints)
-            return f"{found[1]}{column_letters(area.right)}{found[2] or ''}"
+            area = self._lengthened(self._widened(Area.parse(found[0]), across_anything=prints))
+            return f"{found[1]}{column_letters(area.right)}" + re.sub(r"\d+", str(area.bottom), found[2] or "")
 
         if prints or _FILTER_NAME.fullmatch(name.get("name", "")):
             name.text = _RANGE.sub(grown, name.text or "")
+
+    def _lengthened(self, area: Area) -> Area:
+        while area.bottom + 1 in self._new_rows and area.overlaps(self._register):
+            area = area._replace(bottom=area.bottom + 1)
+        return area
 
     def _widened(self, area: Area, across_anything: bool = False) -> Area:
         if area.right >= self._right or not area.overlaps(self._register):
@@ -85,8 +108,10 @@ class Growth:
         outside = [column for column in self._placement.columns if column not in area.columns]
         if outside and area.overlaps(self._register):
             remark = Message(
-                "{what} could not grow to the results in columns {first} to {last}. Sorting it leaves them behind: "
-                "classify again after a sort.",
+                "{what} could not grow to columns {first} to {last}. Sorting it leaves them behind: {advice}.",
+                advice=Message("widen it before a sort")
+                if self._holds_inputs
+                else Message("classify again after a sort"),
                 what=what,
                 first=column_letters(outside[0]),
                 last=column_letters(outside[-1]),

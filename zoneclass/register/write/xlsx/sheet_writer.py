@@ -15,6 +15,8 @@ _SPANS = re.compile(r"""\sspans\s*=\s*["'][^"']*["']|/$""")
 
 
 class SheetWriter:
+    """Gives the text of one worksheet with the results of a placement."""
+
     def __init__(self, markup: SheetMarkup, name: str, placement: Placement, styles: OurStyles) -> None:
         self._markup, self._name, self._placement, self._styles = markup, name, placement, styles
         p = self._p = markup.prefix
@@ -34,7 +36,7 @@ class SheetWriter:
         markup, placement = self._markup, self._placement
         numbers = {*placement.header_rows, *placement.results}
         done, last, unwritten = 0, max(numbers), list(placement.header_rows)
-        yield self._with_widths(self._with_dimension(markup.head, last))
+        yield with_new_columns(markup.head, self._p, placement, last)
         for run in markup.runs():
             if done >= last:
                 yield run
@@ -57,7 +59,7 @@ class SheetWriter:
             cells = self._merged(number, cells, self._header_cells(number))
         else:
             cells = self._with_result(number, cells)
-        return f"<{self._p}row{_SPANS.sub('', attributes)}>{cells}{rest}"
+        return f"<{self._p}row{without_spans(attributes)}>{cells}{rest}"
 
     def _with_result(self, number: int, cells: str) -> str:
         """Ours are nearly always a row's last cells, and the others then need not be looked at."""
@@ -117,29 +119,41 @@ class SheetWriter:
             self._inline[text] = markup
         return markup
 
-    def _with_dimension(self, head: str, last_row: int) -> str:
-        def grown(match: re.Match[str]) -> str:
-            area = Area.parse(match[2])
-            right = max(area.right, *self._placement.columns)
-            return f"{match[1]}{area._replace(bottom=max(area.bottom, last_row), right=right)}"
 
-        return re.sub(rf"""(<{self._p}dimension\s+ref=["'])([A-Z\d:$]+)""", grown, head)
+def without_spans(attributes: str) -> str:
+    """A row's attributes without the hint of which columns it has, and without the slash of an empty row."""
+    return _SPANS.sub("", attributes)
 
-    def _with_widths(self, head: str) -> str:
-        """Give each new column its width, cutting it out of any run of columns that it was in."""
-        p, added = self._p, self._placement.added
-        if not added:
-            return head
-        columns = {}
-        for found in re.findall(rf"<{p}col(\s[^>]*)>", head):
-            old = attributes_of(found)
-            low, high = int(old["min"]), int(old["max"])
-            for start, stop in ((low, min(high, added[0])), (max(low, added[-1] + 2), high)):
-                if start <= stop:
-                    others = " ".join(f'{key}="{value}"' for key, value in old.items() if key not in ("min", "max"))
-                    columns[start] = f'<{p}col min="{start}" max="{stop}" {others}/>'
-        for column in added:
-            width = self._placement.column(column).width
-            columns[column + 1] = f'<{p}col min="{column + 1}" max="{column + 1}" width="{width}" customWidth="1"/>'
-        head = re.sub(rf"(?s)<{p}cols\s*(?:/>|>.*?</{p}cols\s*>)", "", head).removesuffix(f"<{p}sheetData>")
-        return f"{head}<{p}cols>{''.join(columns[start] for start in sorted(columns))}</{p}cols><{p}sheetData>"
+
+def with_new_columns(head: str, prefix: str, placement: Placement, last_row: int) -> str:
+    """The markup before a sheet's cells, with the sheet's new size and the widths of the new columns."""
+    return _with_widths(_with_dimension(head, prefix, placement, last_row), prefix, placement)
+
+
+def _with_dimension(head: str, p: str, placement: Placement, last_row: int) -> str:
+    def grown(match: re.Match[str]) -> str:
+        area = Area.parse(match[2])
+        right = max([area.right, *placement.columns])
+        return f"{match[1]}{area._replace(bottom=max(area.bottom, last_row), right=right)}"
+
+    return re.sub(rf"""(<{p}dimension\s+ref=["'])([A-Z\d:$]+)""", grown, head)
+
+
+def _with_widths(head: str, p: str, placement: Placement) -> str:
+    """Give each new column its width, cutting it out of any run of columns that it was in."""
+    added = placement.added
+    if not added:
+        return head
+    columns = {}
+    for found in re.findall(rf"<{p}col(\s[^>]*)>", head):
+        old = attributes_of(found)
+        low, high = int(old["min"]), int(old["max"])
+        for start, stop in ((low, min(high, added[0])), (max(low, added[-1] + 2), high)):
+            if start <= stop:
+                others = " ".join(f'{key}="{value}"' for key, value in old.items() if key not in ("min", "max"))
+                columns[start] = f'<{p}col min="{start}" max="{stop}" {others}/>'
+    for column in added:
+        width = placement.column(column).width
+        columns[column + 1] = f'<{p}col min="{column + 1}" max="{column + 1}" width="{width}" customWidth="1"/>'
+    head = re.sub(rf"(?s)<{p}cols\s*(?:/>|>.*?</{p}cols\s*>)", "", head).removesuffix(f"<{p}sheetData>")
+    return f"{head}<{p}cols>{''.join(columns[start] for start in sorted(columns))}</{p}cols><{p}sheetData>"

@@ -1,4 +1,4 @@
-"""Find the formulas that read our results, and take out their stored values, which are no longer true.
+"""Find the formulas that read the cells which we write, and take out their stored values, which are no longer true.
 
 Asking for a calculation on opening is not enough: LibreOffice, Excel's Protected View, previews and other
 programs show what is stored. A formula with nothing stored is calculated, or else shown empty.
@@ -16,8 +16,11 @@ from zoneclass.register.formats.xlsx.package import Element
 from zoneclass.register.formats.xlsx.references import EVERYTHING, Reference, References
 from zoneclass.register.formats.xlsx.workbook import Workbook
 
-_FORMULA = re.compile(r"<(?:\w+:)?f((?:\s[^>]*?)?)(?:/>|>([^<]*)</[^>]*>)")
+FORMULA = re.compile(r"<(?:\w+:)?f((?:\s[^>]*?)?)(?:/>|>([^<]*)</[^>]*>)")
 _MOST_PASSES = 30
+
+Block = tuple[Iterable[int], Sequence[int]]
+"""The cells in some columns of some rows."""
 
 
 class _Dependant(NamedTuple):
@@ -61,10 +64,10 @@ def find_stale(
     book: Workbook,
     references: References,
     sheet: str,
-    written: tuple[Iterable[int], Sequence[int]],
-    inputs: tuple[Iterable[int], Sequence[int]],
+    written: Iterable[Block],
+    inputs: Block = ((), ()),
 ) -> Stale:
-    """What depends, through any number of steps, on the cells ``written`` (columns and rows) of a sheet.
+    """What depends, through any number of steps, on the cells ``written`` in a sheet.
 
     The results were worked out from ``inputs``, and the next run needs them. So these count as stale only if
     they name a result themselves, and not because they look something up in a wide range.
@@ -74,7 +77,8 @@ def find_stale(
     if not waiting:
         return stale
     changed, read = _Cells(), _Cells()
-    changed.add(sheet, *written)
+    for block in written:
+        changed.add(sheet, *block)
     read.add(sheet, *inputs)
     waiting = [
         each
@@ -113,7 +117,7 @@ def _dependants(book: Workbook, references: References, name: str) -> Iterator[_
     for run in markup.runs():
         for row, _, content in markup.rows(run):
             for column, cell in markup.cells(row, content) if markup.has_formula(content) else ():
-                if not (formula := _FORMULA.search(cell)):
+                if not (formula := FORMULA.search(cell)):
                     continue
                 attributes, area = attributes_of(formula[1]), Area(row, column, row, column)
                 kind, reads = attributes.get("t"), references.of(unescape(formula[2] or ""), home)
@@ -166,5 +170,5 @@ def without_values(markup: SheetMarkup, areas: Iterable[Area]) -> Iterator[str]:
 
 def _without_value(cell: str, p: str) -> str:
     start = re.sub(r"""\s(?:t|vm)\s*=\s*["'][^"']*["']|/$""", "", cell.partition(">")[0])
-    formula = _FORMULA.search(cell)
+    formula = FORMULA.search(cell)
     return f"{start}>{formula[0]}</{p}c>" if formula else f'{start} t="e"><{p}v>#N/A</{p}v></{p}c>'

@@ -25,7 +25,7 @@ from zoneclass.register.write.layout import Placement
 from zoneclass.register.write.xlsx.growth import Growth
 from zoneclass.register.write.xlsx.record import set_record
 from zoneclass.register.write.xlsx.sheet_writer import SheetWriter
-from zoneclass.register.write.xlsx.stale import find_stale, without_values
+from zoneclass.register.write.xlsx.stale import Block, find_stale, without_values
 from zoneclass.register.write.xlsx.styles import add_styles
 
 _STRICT = "http://purl.oclc.org/ooxml/officeDocument/"
@@ -36,49 +36,87 @@ def add_results(
     book: Workbook, sheet: Sheet, placement: Placement, record: Mapping[str, str], path: Path
 ) -> list[Message]:
     """Save the workbook to ``path`` with the results on this sheet, and give any remarks."""
-    edit = _Edit(book, sheet, placement)
-    edit.grow_ranges()
-    edit.drop_stale_values()
-    edit.keep_record(record)
-    edit.save(path)
-    return edit.growth.remarks + edit.remarks
+    change = results_change(book, sheet, placement)
+    change.keep_record(record)
+    book.package.save(path, change.parts())
+    return change.remarks()
 
 
-class _Edit:
-    """``trees`` and ``sheets`` are the parts that change, as elements and as streams of text."""
+def results_change(book: Workbook, sheet: Sheet, placement: Placement) -> "WorkbookChange":
+    """The change that puts the results on a sheet."""
+    change, growth = WorkbookChange(book, sheet.name), Growth(sheet, list(book.tables(sheet.name)), placement)
+    change.grow_ranges(growth)
+    sources = [row for row, item in placement.results.items() if item is not None]
+    written = placement.columns, [placement.title_row, *placement.results]
+    change.drop_stale_values([written], inputs=(placement.input_columns, [*placement.header_rows, *sources]))
+    change.write_results(placement, growth)
+    return change
 
-    def __init__(self, book: Workbook, sheet: Sheet, placement: Placement) -> None:
-        self.book, self.package, self.name, self.placement = book, book.package, sheet.name, placement
+
+class WorkbookChange:
+    """The parts of a workbook that change with one of its sheets.
+
+    ``trees`` and ``sheets`` are those parts, as elements and as streams of text. ``stale_sheets`` are the names of
+    the sheets whose formulas have lost their values.
+    """
+
+    def __init__(self, book: Workbook, sheet_name: str) -> None:
+        self.book, self.package, self.name = book, book.package, sheet_name
         self.trees: dict[str, Element] = {}
         self.sheets: dict[str, Iterable[str]] = {}
-        self.remarks: list[Message] = []
+        self.stale_sheets: list[str] = []
         self.workbook = self.package.tree(book.part)
-        self.growth = Growth(sheet, list(book.tables(self.name)), placement)
+        self._removed: list[str] = []
+        self._remarks: list[Message] = []
+        self._growth: Growth | None = None
 
-    def grow_ranges(self) -> None:
-        """The sheet's filters follow as it is written."""
+    def parts(self) -> dict[str, Iterable[str]]:
+        """The new text of each part that changes."""
+        if serialise(self.workbook) != serialise(self.package.tree(self.book.part)):
+            self.trees[self.book.part] = self.workbook
+        return {part: [serialise(tree)] for part, tree in self.trees.items()} | self.sheets
+
+    def applied(self) -> Workbook:
+        """The changed workbook, in memory."""
+        return self.book.with_parts(self.parts(), self._removed)
+
+    def remarks(self) -> list[Message]:
+        """What the user should know. Those on filters are known only once the parts have been read."""
+        return [*(self._growth.remarks if self._growth else ()), *self._remarks]
+
+    def grow_ranges(self, growth: Growth) -> None:
+        """Grow the sheet's tables and named ranges. Its filters follow as it is written."""
+        self._growth = growth
         for part in self.book.tables(self.name).values():
-            if self.growth.grow_table(table := self.package.tree(part)):
+            if growth.grow_table(table := self.package.tree(part)):
                 self.trees[part] = table
         for name in self.workbook.iterfind("{*}definedNames/{*}definedName"):
             if name.get("localSheetId") == str(self.book.positions[self.name]):
-                self.growth.grow_name(name)
+                growth.grow_name(name)
 
-    def drop_stale_values(self) -> None:
-        book, placement = self.book, self.placement
+    def drop_calculation_chain(self) -> None:
+        """Excel repairs a workbook whose chain lists a cell that has no formula, and makes a missing chain anew."""
+        if chain := self.package.find(self.book.part, "/calcChain"):
+            self._removed.append(chain)
+            for part, key in ((relations_part(self.book.part), "Type"), ("[Content_Types].xml", "ContentType")):
+                entries = self.trees.setdefault(part, self.package.tree(part))
+                for entry in [each for each in entries if "calcChain" in each.get(key, "")]:
+                    entries.remove(entry)
+
+    def drop_stale_values(self, written: Iterable[Block], inputs: Block = ((), ())) -> None:
+        """Empty the formulas that read the cells which are written; see ``find_stale``."""
+        book = self.book
         tables = {name: [self._tree(part) for part in book.tables(name).values()] for name in book.names}
-        written = placement.columns, [placement.title_row, *placement.results]
-        sources = [row for row, item in placement.results.items() if item is not None]
-        inputs = placement.input_columns, [*placement.header_rows, *sources]
         stale = find_stale(book, References(self.workbook, tables), self.name, written, inputs)
+        self.stale_sheets = [name for name in book.names if name in stale.formulas]
         for name, areas in stale.formulas.items():
             self.sheets[book.parts[name]] = without_values(book.markup(name), areas)
         if stale.formulas:
             self._calculate_on_opening()
-            sheets = ", ".join(repr(name) for name in book.names if name in stale.formulas)
-            self.remarks.append(
+            sheets = ", ".join(map(repr, self.stale_sheets))
+            self._remarks.append(
                 Message(
-                    "Formulas on {sheets} read the results. They are empty until "
+                    "Formulas on {sheets} read cells that were written. They are empty until "
                     "Excel (with editing enabled) or LibreOffice opens the workbook and calculates them.",
                     sheets=sheets,
                 )
@@ -87,8 +125,11 @@ class _Edit:
             self.trees[part] = self.package.tree(part)
             self.trees[part].set("refreshOnLoad", "1")
         if stale.pivot_caches:
-            self.remarks.append(
-                Message("A pivot table reads the results. It is set to refresh on opening, and is old until then.")
+            self._remarks.append(
+                Message(
+                    "A pivot table reads cells that were written. It is set to refresh on opening, and is old "
+                    "until then."
+                )
             )
 
     def _calculate_on_opening(self) -> None:
@@ -113,23 +154,20 @@ class _Edit:
             part = self._add_part("", "docProps/custom.xml", kind, "custom-properties+xml", empty)
         set_record(self.trees[part], f"{base}docPropsVTypes", self.name, record)
 
-    def save(self, path: Path) -> None:
+    def write_results(self, placement: Placement, growth: Growth) -> None:
         styles_part = self.package.find(self.book.part, "/styles")
         if styles_part:
             self.trees[styles_part] = self.package.tree(styles_part)
         else:
             empty = f'<styleSheet xmlns="{etree.QName(self.workbook).namespace}"/>'
             styles_part = self._add_part(self.book.part, "styles.xml", "styles", "spreadsheetml.styles+xml", empty)
-        styles = add_styles(self.trees[styles_part], self._first_source_style())
-        if serialise(self.workbook) != serialise(self.package.tree(self.book.part)):
-            self.trees[self.book.part] = self.workbook
+        styles = add_styles(self.trees[styles_part], self._style_of_row(min(placement.results, default=0)))
         part = self.book.parts[self.name]
         markup = SheetMarkup(self.sheets.get(part) or self.package.blocks(part))
-        self.sheets[part] = SheetWriter(markup, self.name, self.placement, styles).text(self.growth.grow_filters)
-        self.package.save(path, {part: [serialise(tree)] for part, tree in self.trees.items()} | self.sheets)
+        self.sheets[part] = SheetWriter(markup, self.name, placement, styles).text(growth.grow_filters)
 
-    def _first_source_style(self) -> int:
-        markup, first = self.book.markup(self.name), min(self.placement.results, default=0)
+    def _style_of_row(self, first: int) -> int:
+        markup = self.book.markup(self.name)
         row = next((content for run in markup.runs() for number, _, content in markup.rows(run) if number >= first), "")
         return int(attributes_of(row.partition(">")[0]).get("s") or 0)
 
