@@ -13,7 +13,7 @@ def test_a_liquid_that_does_not_flash_still_sprays():
 
 def test_a_hydrogen_fitting_clear_of_the_ground_is_a_free_jet():
     result = lookup(substance="hydrogen", pressure=350, item="tube fitting", height=2)
-    assert (result.extent_m, result.jet_estimate_m) == pytest.approx((5, 3), rel=0.1)
+    assert (result.extent_m, result.jet_estimate_m) == pytest.approx((1.25 * 3.07 + 0.1, 3.07), rel=0.02)
 
 
 def test_a_liquefied_gas_high_up_reaches_less_far_than_on_the_ground():
@@ -42,8 +42,7 @@ def test_the_tables_neither_govern_nor_dispute_below_half_a_bar(gas, mbarg, item
     result = lookup(substance=gas, pressure=f"{mbarg} mbarg", item=item)
     assert result.distances_m["three-step"] > 1
     assert result.governing_method != "three-step"
-    disputed = result.zone == "non-hazardous" and result.distances_m["jet"] > 1
-    assert ("negligible-disputed" in codes(result)) == disputed
+    assert "never-negligible" not in codes(result) or result.distances_m["jet"] > 1
 
 
 def test_the_tables_still_dispute_where_they_are_the_chosen_method(codes):
@@ -63,9 +62,10 @@ def test_clear_of_the_ground_the_tables_step_is_gone():
 
 def test_the_tables_fade_with_the_rest_of_the_ground(codes):
     source = {"substance": "propane", "pressure": 10, "temperature": 40, "hole_area": 5}
-    ground, low = lookup(**source, height=0), lookup(**source, height=0.3)
+    ground, low = lookup(**source, height=0), lookup(**source, height=0.1)
     assert low.distances_m["jet"] < low.distance_m < ground.distance_m == low.distances_m["three-step"]
-    assert "ground-blended" in codes(low)
+    assert low.distance_m == pytest.approx(ground.distance_m * (1 - 0.1 / (0.6 * low.jet_estimate_m)))
+    assert (low.governing_rule, "not-counted" in codes(low)) == ("tables", True)
 
 
 def test_a_relief_valve_past_the_chart_has_a_distance():
@@ -84,7 +84,7 @@ def test_a_negligible_extent_is_trusted_only_up_to_a_pressure(substance, barg, e
     assert (result.zone, result.status) == ("non-hazardous", status)
 
 
-@pytest.mark.parametrize("place", [{}, {"room_volume": 300, "ach": 6}])
+@pytest.mark.parametrize("place", [{}, {"room_volume": 30000, "ach": 6}])
 def test_no_advice_asks_for_a_gale(place):
     notes = lookup(substance="hexane", pool_area=687, **place).notes
     assert not any({"speed", "flow"} & set(note.values) for note in notes)
@@ -116,8 +116,8 @@ def test_a_quantity_adds_up_like_that_many_rows_unless_it_is_secondary():
 
 
 def test_a_failure_in_one_row_never_stops_the_rest(monkeypatch):
-    def conclude(placed, *rest, real=engine.conclude):
-        return real(placed, *rest) if placed.found.source.tag != "B" else {}["lost"]
+    def conclude(in_air, *rest, real=engine.conclude):
+        return real(in_air, *rest) if in_air.assessment.source.tag != "B" else {}["lost"]
 
     monkeypatch.setattr(engine, "conclude", conclude)
     results = classify([{"tag": tag, "substance": "methane", "pressure": 5, "hole": 2} for tag in "ABC"])

@@ -38,14 +38,15 @@ def test_past_the_chart_its_last_value_is_a_floor_and_the_row_is_reviewed(codes)
     assert "past-chart" in codes(result)
 
 
-def test_where_no_method_applies_there_is_no_distance():
+def test_past_the_chart_a_vent_with_no_jet_goes_on_along_its_line():
     result = lookup(substance="propane", release_rate=5)
-    assert (result.distance_m, result.extent_m, result.status) == (None, None, "review")
+    assert result.distance_m == pytest.approx(9.21 * result.release_characteristic_m3_s**0.508)
+    assert (result.governing_rule, result.status) == ("chart-extended", "review")
 
 
-def test_a_negligible_source_that_another_method_gives_over_1_m_is_reviewed(codes):
-    disputed, agreed = (lookup(substance="methane", pressure=2, hole=hole) for hole in (0.5, 0.1))
-    assert (disputed.zone, disputed.extent_m, codes(disputed)[0]) == ("non-hazardous", 0, "negligible-disputed")
+def test_a_negligible_source_that_another_method_gives_over_1_m_is_zoned(codes):
+    zoned, agreed = (lookup(substance="methane", pressure=2, hole=hole) for hole in (0.5, 0.1))
+    assert (zoned.zone, zoned.extent_m, zoned.status, codes(zoned)[0]) == ("2", 1.5, "ok", "never-negligible")
     assert (agreed.zone, agreed.status) == ("non-hazardous", "ok")
 
 
@@ -79,7 +80,7 @@ def test_a_given_value_that_is_less_cautious_than_ours_is_reviewed(fields, code)
 
 @pytest.mark.parametrize(("substance", "temperature", "hole"), [("pentane", 80, 15), ("vinyl chloride", 20, 11)])
 def test_the_charts_longer_distance_below_sonic_pressure_is_a_floor_under_auto(substance, temperature, hole, codes):
-    fields = {"substance": substance, "temperature": temperature, "hole": hole, "height": 30}
+    fields = {"substance": substance, "temperature": temperature, "hole": hole, "height": 0}
     slow, sonic = lookup(pressure=0.6, **fields, method="iec"), lookup(pressure=1, **fields, method="iec")
     assert sonic.extent_m < slow.extent_m
     [note] = [note for note in sonic.notes if note.code == "longer-at-lower-pressure"]

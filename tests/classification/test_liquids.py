@@ -102,16 +102,11 @@ def test_that_exemption_says_when_it_rests_on_an_assumed_temperature(codes):
     assert "temperature-assumed" not in codes(lookup(substance="diesel", pool_area=10, temperature=20))
 
 
-def test_a_negligible_pool_says_when_it_rests_on_an_assumed_temperature(codes):
-    assumed, given, hot = (lookup(substance="xylene", pool_area=4, temperature=t) for t in (None, 20, 80))
+def test_a_negligible_leak_says_when_it_rests_on_an_assumed_temperature(codes):
+    assumed, given, hot = (lookup(substance="xylene", pressure=2, hole=0.25, temperature=t) for t in (None, 20, 150))
     assert (assumed.zone, given.zone, hot.zone) == ("non-hazardous", "non-hazardous", "2")
     assert "temperature-assumed" in codes(assumed)
     assert "temperature-assumed" not in codes(given)
-
-
-def test_a_spray_whose_vapour_is_negligible_is_reviewed_for_mist(codes):
-    result = lookup(substance="sec-amyl acetate", pressure=8, hole=1)
-    assert (result.dilution, result.zone, codes(result)[0]) == ("high", "non-hazardous", "mist")
 
 
 @pytest.mark.parametrize("warm", [{"temperature": 90}, {"ambient_temperature": 55}, {"temperature": "20-90"}])

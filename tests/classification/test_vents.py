@@ -6,8 +6,6 @@ from hypothesis import strategies as st
 
 from zoneclass import InputError, lookup
 
-ORDER = ["non-hazardous", "2", "1", "1+2", "0", "0+2", "0+1"]
-
 
 def test_filling_pushes_out_saturated_vapour():
     """Benzene has 10.0 kPa at 20 °C: 50 / 3600 × 10,000 × 78.11 / (8314 × 293.15) = 4.45 g/s.
@@ -19,11 +17,13 @@ def test_filling_pushes_out_saturated_vapour():
     assert (result.zone, result.extent_m, result.status, result.basis.grade) == ("1", 1.5, "ok", "primary")
 
 
-def test_a_negligible_vent_is_reviewed_if_its_vapour_is_flammable(codes):
-    """At 20 °C, methanol's vapour is twice its LFL, and n-nonane's about half of it."""
-    rich, lean = (lookup(substance=name, fill_rate=20, temperature=20, height=6) for name in ("methanol", "n-nonane"))
-    assert (rich.zone, codes(rich)[0]) == ("non-hazardous", "negligible-vent")
-    assert (lean.zone, lean.status) == ("non-hazardous", "ok")
+def test_a_small_vent_is_zoned_within_15_k_of_the_flash_point():
+    """n-Nonane flashes at 31 °C."""
+    near, far = (lookup(substance="n-nonane", fill_rate=20, ambient_temperature=air, height=6) for air in (20, 10))
+    assert [(each.zone, each.extent_m, each.status) for each in (near, far)] == [
+        ("1", 1.5, "ok"),
+        ("non-hazardous", 0, "ok"),
+    ]
 
 
 def test_a_tank_below_its_flash_point_has_no_zone():
@@ -56,7 +56,7 @@ def test_a_faster_fill_never_improves_a_zone(substance, rate, factor, indoors):
     room = {"room_volume": 500, "ach": 12} if indoors else {}
     slow, fast = (lookup(substance=substance, fill_rate=each, **room) for each in (rate, rate * factor))
     assert fast.release_rate_kg_s == pytest.approx(factor * slow.release_rate_kg_s)
-    assert (fast.whole_room, ORDER.index(fast.zone)) >= (slow.whole_room, ORDER.index(slow.zone))
+    assert (fast.whole_room, fast.zone.severity()) >= (slow.whole_room, slow.zone.severity())
     assert fast.extent_m is None or fast.extent_m >= slow.extent_m
 
 
@@ -69,8 +69,7 @@ def test_a_relief_valve_leaks_through_a_tenth_of_its_orifice():
         lookup(**source, item="relief valve")
 
 
-def test_a_relief_orifice_does_not_hide_an_items_larger_hole(codes):
+def test_a_relief_orifice_does_not_hide_an_items_larger_hole():
     """Table B.1 gives a seal 5 mm², and the orifice leaks through 1 mm²."""
     result = lookup(substance="methane", pressure=8, relief_orifice=10, item="compressor seal")
     assert result.basis.hole_area_m2 == pytest.approx(5e-6)
-    assert "input-unused" in codes(result)

@@ -6,9 +6,7 @@ from zoneclass import lookup
 from zoneclass.classification.dilution import chart_dilution
 from zoneclass.classification.ventilation import table_air_speed
 from zoneclass.classification.zones import zone_of
-from zoneclass.core.terms import Availability, Dilution, Grade, ReleaseType
-from zoneclass.core.working import NO_WORKING
-from zoneclass.methods import iec
+from zoneclass.core.terms import Availability, Dilution, Grade
 from zoneclass.substances.data.ratings import temperature_class
 
 
@@ -133,7 +131,7 @@ def test_the_boundaries_of_the_dilution_chart(qc, speed, degree):
 def test_outdoor_air_speed_rises_with_height(release, obstructed, speeds):
     """Another implementation swapped the height bands of Table C.1."""
     for heights, speed in zip(((0, 2), (2.01, 5), (5.01, 100)), speeds, strict=True):
-        assert [table_air_speed(release, obstructed, height) for height in heights] == [speed, speed]
+        assert [table_air_speed(release, obstructed == "yes", height) for height in heights] == [speed, speed]
 
 
 @pytest.mark.parametrize(("substance", "speed"), [("methane", 1), ("ethylene", 0.6), ("propane", 0.6)])
@@ -147,7 +145,11 @@ def test_only_a_gas_below_a_relative_density_of_08_is_light(substance, speed):
 )
 def test_the_distance_lines_are_straight_on_log_axes(line, at_1, at_10, shortest):
     """Interpolating linearly, another implementation read 3.2 m for the heavy line's 9.2 m."""
-    metres = [iec.on_line(qc, ReleaseType(line), NO_WORKING).metres for qc in (1, 10, 1e-4, 30, 30.01)]
+    per_qc = 1 / lookup(substance="methane", release_rate=1).release_characteristic_m3_s
+    results = [
+        lookup(substance="methane", release_rate=qc * per_qc, release_type=line) for qc in (1, 10, 1e-4, 29.99, 30.01)
+    ]
+    metres = [result.distances_m["iec"] for result in results]
     assert metres[:3] == pytest.approx([at_1, at_10, shortest], abs=0.005)
     assert metres[3] > 0
     assert metres[4] is None

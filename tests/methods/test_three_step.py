@@ -84,11 +84,13 @@ def test_the_studys_substances_keep_its_properties_unless_the_user_gives_others(
         ({}, {"release_rate": 0.001}),
     ],
 )
-def test_outside_their_limits_the_tables_give_null_and_a_note(inside, outside):
+def test_outside_their_limits_the_tables_give_null_and_say_why(inside, outside):
     assert tables(**inside) > 0
     result = lookup(**METHANE | outside)
     assert result.distances_m["three-step"] is None
-    assert "three-step-not-applicable" in [note.code for note in result.notes]
+    other_kind = result.phase == "liquid" or "release_rate" in outside
+    assert result.basis.distances.figures[0].remark.code == "three-step-not-applicable"
+    assert ("three-step-not-applicable" in [note.code for note in result.notes]) != other_kind
 
 
 def test_hot_gas_is_inside_with_a_note():

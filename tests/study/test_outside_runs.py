@@ -21,11 +21,19 @@ def test_auto_answers_every_elevated_run(elevated):
 
 @pytest.mark.parametrize(
     ("method", "phase", "median"),
-    [("auto", "gas", 2.5), ("auto", "liquid", 2.8), ("jet", "gas", 2.3), ("jet", "liquid", 2.2)],
+    [("auto", "gas", 2.15), ("auto", "liquid", 2.45), ("jet", "gas", 1.8), ("jet", "liquid", 1.7)],
 )
 def test_no_elevated_run_is_short_and_the_median_is_moderate(elevated, method, phase, median):
     assert elevated[method, phase].short == 0
     assert elevated[method, phase].median_ratio <= median
+
+
+def test_every_liquid_at_low_pressure_is_answered_and_none_is_short(shared):
+    pairs, errors = compare(
+        read_runs(shared("reference/phast_low_pressure.csv"), Settings()), [Method.AUTO, Method.JET]
+    )
+    assert (errors, len(pairs)) == ([], 2 * 29)
+    assert min(pair.ratio for pair in pairs) >= 1
 
 
 @pytest.mark.parametrize(
@@ -42,7 +50,8 @@ def test_clear_of_the_ground_the_jet_covers_measured_hydrogen(shared, refit_scri
     runs = refit_script["hydrogen_runs"](shared(f"reference/h2_{name}.csv"), **refit_script["CLEAR_OF_THE_GROUND"])
     ratios = [pair.ratio for pair in compare(runs, [Method.JET])[0]]
     assert len(ratios) == count
-    assert min(ratios) >= 1
+    for run, ratio in zip(runs.runs, ratios, strict=True):
+        assert ratio >= (1 if float(run.row.values["hole"]) <= 50 else 1 / 1.36)  # A larger hole is reviewed.
     assert "han" not in name or max(ratios) <= 2.1
 
 

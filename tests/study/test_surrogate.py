@@ -39,7 +39,7 @@ def codes(found):
 
 
 def reach(found):
-    return found.metres or found.floor_m or 0.0
+    return found.contribution_m or 0.0
 
 
 def logs(low, high):
@@ -145,28 +145,36 @@ def test_hot_gas_is_taken_at_the_hottest_run():
 )
 def test_it_declines_what_is_unlike_its_runs(source, cause):
     found = answer(**source)
-    assert (found.metres, found.estimate_m, found.floor_m) == (None, None, None)
-    [note] = found.notes
+    assert (found.metres, found.estimate_m) == (None, None)
+    [note] = found.notes or [found.other_kind]
     assert (note.code, note.kind.review) == ("surrogate-not-applicable", False)
     assert cause in note.text
     assert "적용되지 않습니다" in note.text_in("ko")
 
 
 @pytest.mark.parametrize(
-    ("past", "edge"),
+    ("past", "edge", "factor"),
     [
-        ({"hole": 40}, {"hole": 25}),
-        ({"substance": "hydrogen", "pressure": 1200}, {"substance": "hydrogen", "pressure": 1000}),
-        ({"substance": "propane", "pressure": 15, "hole": 8}, {"substance": "propane", "pressure": 10, "hole": 5}),
-        ({"temperature": -80, "z": 1}, {"temperature": -60, "z": 1}),
-        ({"lfl": 0.5}, {"lfl": 1.12}),
-        ({"wind": 15}, {"wind": 10}),
+        ({"hole": 40}, {"hole": 25}, 40 / 25),
+        (
+            {"substance": "hydrogen", "pressure": 1200},
+            {"substance": "hydrogen", "pressure": 1000},
+            (1201.01325 / 1001.01325) ** 0.5,
+        ),
+        (
+            {"substance": "propane", "pressure": 15, "hole": 8},
+            {"substance": "propane", "pressure": 10, "hole": 5},
+            8 / 5 * 1.5**0.25,
+        ),
+        ({"temperature": -80, "z": 1}, {"temperature": -60, "z": 1}, (213.15 / 193.15) ** 0.25),
+        ({"lfl": 0.5}, {"lfl": 1.12}, 1.12 / 0.5),
+        ({"wind": 15}, {"wind": 10}, 1),
     ],
 )
-def test_past_the_top_of_its_range_the_edge_is_a_floor(past, edge):
+def test_past_its_range_the_edge_is_scaled_by_the_root_of_the_rate(past, edge, factor):
     found = answer(**past)
     assert (found.metres, codes(found)) == (None, {"surrogate-not-applicable"})
-    assert found.floor_m == pytest.approx(answer(**edge).metres)
+    assert found.beyond_range_m == pytest.approx(answer(**edge).metres * factor)
 
 
 @pytest.mark.parametrize(("substance", "pressure"), [("methane", 5), ("natural gas", 5), ("propane", 9), ("LPG", 9)])

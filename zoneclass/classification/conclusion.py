@@ -7,7 +7,7 @@ from typing import NamedTuple
 from zoneclass.classification.air import SourceInAir, Ventilation
 from zoneclass.classification.basis import Basis
 from zoneclass.classification.batteries import verdict_on
-from zoneclass.classification.dilution import Diluted, dilution_of
+from zoneclass.classification.dilution import Diluted, dilution_at
 from zoneclass.classification.negligible import may_be_negligible
 from zoneclass.classification.rating import rating_of
 from zoneclass.classification.result import Result
@@ -18,7 +18,7 @@ from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Dilution, Grade, Method, Status, Zone
 from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Stage, Working
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.base import Context, MethodAnswer
 from zoneclass.methods.catalogue import METHODS, answers_for
 from zoneclass.methods.distances import Candidate, Distances, Rule, extent_of
 from zoneclass.methods.governing import advice_on, govern, outer_reach, worst_reach
@@ -55,7 +55,7 @@ class _Zoning(NamedTuple):
     distances: Distances = Distances()
     outer: Candidate | None = None
     diluted: Diluted = Diluted(None)
-    answers: Mapping[Method, Answer] = dict.fromkeys(METHODS, Answer(None))
+    answers: Mapping[Method, MethodAnswer] = dict.fromkeys(METHODS, MethodAnswer(None))
 
 
 _HARMLESS = _Zoning(Zone.NON_HAZARDOUS, False, 0.0, Distances(0.0))
@@ -143,7 +143,7 @@ def _zoning(
     chosen, on_distance = settings.method, list[Note]()
     answers = answers_for(release, context, work)
     distances = govern(release, answers, chosen, work, on_distance)
-    diluted = dilution_of(release, air, room, settings.edition, work, notes)
+    diluted = dilution_at(release, air, room, work, notes)
     if diluted.degree is Dilution.HIGH and not may_be_negligible(release, distances, settings, work, notes):
         diluted = diluted._replace(degree=Dilution.MEDIUM)
     zone = _zone(release.grade, diluted.degree, air, work, notes) if diluted.degree else None

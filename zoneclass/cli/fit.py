@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from zoneclass.cli.console import echo_json, echo_table
+from zoneclass.cli.console import echo, echo_json, echo_table, worded
 from zoneclass.cli.options import FILE, config_option, json_option, register_options, set_option
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
 
 
 @click.command("fit")
@@ -45,10 +45,13 @@ def command(path: Path | None, output: Path, as_json: bool, **options: Any) -> N
     try:
         model, refusals = fit_model(cases, runs.source)
     except InputError as error:
-        raise InputError("\n".join([f"{runs.source}: {error}.", *unused])) from error
+        raise InputError(
+            joined("\n", [Message("{place}: {cause}.", place=runs.source, cause=error), *unused])
+        ) from error
     save_model(model, output)
 
-    fits, remarks = summaries(model, cases), [*runs.remarks, *unused, *(f"Left out: {why}." for why in refusals)]
+    left_out = [Message("Left out: {why}.", why=why) for why in refusals]
+    fits, remarks = summaries(model, cases), [worded(each) for each in (*runs.remarks, *unused, *left_out)]
     if as_json:
         echo_json(
             {"model": str(output), "source": model.source, "fits": [fit._asdict() for fit in fits], "remarks": remarks}
@@ -65,5 +68,5 @@ def command(path: Path | None, output: Path, as_json: bool, **options: Any) -> N
     ]
     echo_table(headers, rows, f"Fitted on {model.source}")
     click.echo("These figures are for the runs that were fitted; 'validate --held-out' scores runs that were not.")
-    for line in (*remarks, f"Wrote {output}."):
-        click.echo(line)
+    for line in (*remarks, Message("Wrote {path}.", path=output)):
+        echo(line)

@@ -9,7 +9,7 @@ from zoneclass.cli.console import echo_json, echo_table
 from zoneclass.cli.options import json_option
 
 if TYPE_CHECKING:
-    from zoneclass.study.reproduction import Comparison, Figure
+    from zoneclass.study.reproduction import PublishedFigure, StudyTable
 
 
 @click.command("reproduce")
@@ -46,7 +46,7 @@ def command(as_json: bool) -> None:
             click.echo(fill(line, 100, initial_indent="  ", subsequent_indent="    "))
 
 
-def _cell(figure: "Figure", decimals: int) -> str:
+def _cell(figure: "PublishedFigure", decimals: int) -> str:
     def shown(value: float | str | None) -> str:
         if isinstance(value, float):
             return f"{value:.{0 if value > 20 and value.is_integer() else decimals}f}"
@@ -55,7 +55,7 @@ def _cell(figure: "Figure", decimals: int) -> str:
     return f"{shown(figure.published)} / {shown(figure.recomputed)}{'' if figure.agrees else ' *'}"
 
 
-def _plain(comparison: "Comparison") -> dict[str, object]:
+def _plain(comparison: "StudyTable") -> dict[str, object]:
     return {
         "name": comparison.name,
         "title": comparison.title,

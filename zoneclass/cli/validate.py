@@ -6,9 +6,10 @@ from typing import Any
 
 import click
 
-from zoneclass.cli.console import echo_json, echo_table
+from zoneclass.cli.console import echo, echo_json, echo_table, worded
 from zoneclass.cli.options import FILE, json_option, method_options, register_options
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message, joined
 from zoneclass.core.terms import Method
 
 _KEY = """\
@@ -52,7 +53,7 @@ def command(
     runs = read_runs(path, settings) if path else study_runs(settings, study or "appendix")
     pairs, errors = validation.compare(runs, [Method(options["method"])] if options["method"] else validation.SCORED)
     if not pairs:
-        raise InputError("\n  ".join([f"{runs.source}: every run is in error:", *errors]))
+        raise InputError(joined("\n  ", [Message("{source}: every run is in error:", source=runs.source), *errors]))
     scores = validation.scores(pairs)
     short = [pair for pair in pairs if pair.short]
     unseen = refitting.held_out(cases_of(runs)[0]) if held_out else None
@@ -68,8 +69,8 @@ def command(
                 "scores": [score._asdict() for score in scores],
                 "short_cases": [pair._asdict() | {"ratio": pair.ratio} for pair in short],
                 "held_out": None if unseen is None else [score._asdict() for score in unseen],
-                "errors": errors,
-                "remarks": runs.remarks,
+                "errors": list(map(worded, errors)),
+                "remarks": list(map(worded, runs.remarks)),
             }
         )
     else:
@@ -84,7 +85,9 @@ def command(
             click.echo("There are too few runs to leave any out.")
         elif not path and settings.model is None:
             click.echo("The surrogate was fitted on the appendix; --held-out scores it on runs that it hasn't seen.")
-        for line in (*runs.remarks, *(f"Error: {error}" for error in errors), *([f"Drew {plot}."] if plot else [])):
-            click.echo(line)
+        for line in (*runs.remarks, *(Message("Error: {error}", error=error) for error in errors)):
+            echo(line)
+        if plot:
+            echo(Message("Drew {path}.", path=plot))
     if errors:
         sys.exit(1)

@@ -10,7 +10,7 @@ from zoneclass.core.messages import Message
 from zoneclass.core.terms import Method, ReleaseType
 from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Stage, Working
 from zoneclass.methods import iec, three_step
-from zoneclass.methods.base import Answer
+from zoneclass.methods.base import MethodAnswer
 from zoneclass.methods.catalogue import METHODS
 from zoneclass.methods.distances import Candidate, Cylinder, Rule
 from zoneclass.methods.height import coldness
@@ -49,7 +49,9 @@ _FURTHER_METHODS = [method for method in METHODS if method not in _COUNTED_BELOW
 _METRES = attrgetter("metres")
 
 
-def candidates(release: Release, answers: Mapping[Method, Answer], height_m: float, work: Working) -> list[Candidate]:
+def candidates(
+    release: Release, answers: Mapping[Method, MethodAnswer], height_m: float, work: Working
+) -> list[Candidate]:
     """The candidates for a source at a height that earns credit. The chart's comes first, and is always there."""
     jet, tables = answers[Method.JET].jet, answers[Method.THREE_STEP]
     found = [_chart(release, height_m, jet is None, work)]

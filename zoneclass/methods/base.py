@@ -15,7 +15,7 @@ class Context(NamedTuple):
     model: Model
 
 
-class Answer(NamedTuple):
+class MethodAnswer(NamedTuple):
     """One method's answer for one release.
 
     ``metres`` is None where the method doesn't apply. If the release is only outside the method's range, ``notes``

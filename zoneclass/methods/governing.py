@@ -7,7 +7,7 @@ from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Method, ReleaseType
 from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Stage, Working
 from zoneclass.methods import auto, iec, three_step
-from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.base import Context, MethodAnswer
 from zoneclass.methods.catalogue import METHODS, answers_for
 from zoneclass.methods.distances import Candidate, Distances, Figure, extent_of
 from zoneclass.methods.height import counted_height, hindrance
@@ -72,7 +72,7 @@ _LONGEST = Formula(Stage.RESULT, "r", "m", "", OUR_RULE, Message("Candidate dist
 _DISTANCE = Formula(Stage.RESULT, "r", "m", "", OUR_RULE, Message("Governing distance"))
 _SHOWN_M = 0.005  # Figures are shown to the centimetre.
 
-Answers = Mapping[Method, Answer]
+Answers = Mapping[Method, MethodAnswer]
 
 
 def govern(release: Release, answers: Answers, chosen: Method, work: Working, notes: list[Note]) -> Distances:

@@ -7,7 +7,7 @@ from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import ReleaseType
 from zoneclass.core.working import Formula, Stage, Working
-from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.base import Context, MethodAnswer
 from zoneclass.physics.rules import IEC
 from zoneclass.release.record import Release
 
@@ -54,11 +54,11 @@ LINES = {
 TOP_QC = IEC.chart_top_qc
 
 
-def distance(release: Release, context: Context, work: Working) -> Answer:
+def distance(release: Release, context: Context, work: Working) -> MethodAnswer:
     """The chart's distance, on the release's line."""
     line, qc = LINES[release.release_type], release.qc
     if qc <= TOP_QC:
         line.record(_DISTANCE, qc, work)
-        return Answer(line.at(qc))
+        return MethodAnswer(line.at(qc))
     line.record(_FLOOR, TOP_QC, work)
-    return Answer(None, (PAST_CHART(qc=qc, top=TOP_QC, floor=line.at(TOP_QC)),))
+    return MethodAnswer(None, (PAST_CHART(qc=qc, top=TOP_QC, floor=line.at(TOP_QC)),))

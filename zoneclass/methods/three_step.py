@@ -7,7 +7,7 @@ from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Location, Phase
 from zoneclass.core.working import Formula, Stage, Working
-from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.base import Context, MethodAnswer
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, HYDROGEN_CAS, ZERO_CELSIUS_K
 from zoneclass.physics.rules import THREE_STEP
 from zoneclass.release.record import Release
@@ -116,20 +116,20 @@ def counts_under_auto(release: Release) -> bool:
     return (release.pressure_pa or 0.0) >= _LEAST_GOVERNING_PA
 
 
-def distance(release: Release, context: Context, work: Working) -> Answer:
+def distance(release: Release, context: Context, work: Working) -> MethodAnswer:
     """The tables' distance.
 
     A release that is more onerous than the tables' range has none, but their last value counts under ``auto``.
     """
     if release.phase is Phase.LIQUID:
-        return Answer(None, other_kind=LIQUID())
+        return MethodAnswer(None, other_kind=LIQUID())
     if release.hole_m is None or release.pressure_pa is None:
-        return Answer(None, other_kind=NO_HOLE())
+        return MethodAnswer(None, other_kind=NO_HOLE())
     if release.substance.fraction_of(HYDROGEN_CAS) > THREE_STEP.hydrogen_fraction:
-        return Answer(None, (HYDROGEN(),))
+        return MethodAnswer(None, (HYDROGEN(),))
     lfl_pct, density = _as_studied(release)
     if not THREE_STEP.least_density - THREE_STEP.density_rounding <= density <= THREE_STEP.greatest_density * _SLACK:
-        return Answer(None, (DENSITY(density=density),))
+        return MethodAnswer(None, (DENSITY(density=density),))
 
     hole_mm, pressure_barg = release.hole_m * 1e3, (release.pressure_pa - ATMOSPHERE_PA) / 1e5
     step_1, step_2 = base_distance(hole_mm, pressure_barg), substance_weight(density, lfl_pct)
@@ -145,9 +145,9 @@ def distance(release: Release, context: Context, work: Working) -> Answer:
         work.step(_STEP_3, step_3, **{name: WORST if value is None else value})
         work.step(_DISTANCE if past is None else _FLOOR, metres, s1=step_1, s2=step_2, s3=step_3)
     if past is not None:
-        return Answer(None, (past,), beyond_range_m=metres)
+        return MethodAnswer(None, (past,), beyond_range_m=metres)
     hottest = THREE_STEP.greatest_temperature_c
-    return Answer(metres, (HOT(top=hottest),) if celsius > hottest * _SLACK else ())
+    return MethodAnswer(metres, (HOT(top=hottest),) if celsius > hottest * _SLACK else ())
 
 
 def _as_studied(release: Release) -> tuple[float, float]:

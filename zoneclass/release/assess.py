@@ -19,8 +19,8 @@ from zoneclass.release.fluid import Fluid, fluid_of
 from zoneclass.release.gas_leak import gas_compressibility, gas_leak
 from zoneclass.release.holes import find_item, hole_area
 from zoneclass.release.liquid_leak import (
-    Emission,
     Spray,
+    VapourRate,
     boils_at,
     flash_point_notes,
     is_below_flash_point,
@@ -75,10 +75,12 @@ _AT_WORST: Mapping[str, Mapping[str, Any]] = {
     "lfl-above-table": {"lfl": None},
 }
 
-_ABSOLUTE = Formula(Stage.RELEASE, "p", "Pa", "{pg} + {pa}", "Annex B", Message("Absolute pressure"))
-_VAPOUR = Formula(Stage.RELEASE, "LFL", "", "", "Raoult, Le Chatelier", Message("LFL of the vapour"))
+_ABSOLUTE = Formula(Stage.RELEASE, "p", "Pa", "{pg} + {pa}", Message("Annex B"), Message("Absolute pressure"))
+_VAPOUR = Formula(Stage.RELEASE, "LFL", "", "", Message("Raoult, Le Chatelier"), Message("LFL of the vapour"))
 _DENSITY = Formula(Stage.RELEASE, "ρg", "kg/m³", "{pa} × {M} / ({R} × {Ta})", "B.5", Message("Gas density"))
-_QC = Formula(Stage.RELEASE, "Qc", "m³/s", "{Wg} / ({ρg} × {k} × {LFL})", "Annex C", Message("Release characteristic"))
+_QC = Formula(
+    Stage.RELEASE, "Qc", "m³/s", "{Wg} / ({ρg} × {k} × {LFL})", Message("Annex C"), Message("Release characteristic")
+)
 
 
 class Evaporation(NamedTuple):
@@ -218,14 +220,14 @@ def _release(
     lfl, molar_mass = _in_the_air(source, fluid, spray, work)
 
     if vent:
-        emission = Emission(vent.rate_kg_s)
+        emission = VapourRate(vent.rate_kg_s)
     elif liquid:
         emission = liquid_emission(source, fluid, spray, pools.air_speed(spray is not None), pools.edition, work)
     else:
         assert area is not None and source.pressure is not None
         z = source.z or gas_compressibility(fluid, source.pressure, work)
         rate, sonic = gas_leak(fluid, area, source.pressure, cd, z, work)
-        emission = Emission(rate)
+        emission = VapourRate(rate)
         if sonic:
             critical = critical_pressure(fluid.substance.gamma)
             subsonic_z = source.z or gas_compressibility(fluid, critical, NO_WORKING)

@@ -10,7 +10,7 @@ from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Phase
+from zoneclass.core.terms import GasGroup, Phase
 from zoneclass.core.working import Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
@@ -50,7 +50,7 @@ NAMED_LIQUID = NoteKind(
     "phase-uncertain",
     Message(
         "The name says that the fluid is liquefied, but its pressure and temperature say gas. It was taken "
-        "as {phase}: state the phase."
+        "as {phase}; state the phase."
     ),
     review=True,
 )
@@ -72,8 +72,10 @@ LAXER_RATING = NoteKind(
     review=True,
 )
 
-_CONDENSES = Formula(Stage.RELEASE, "ps", "Pa", "", "Vapour pressure", Message("Pressure above which there is liquid"))
-_PHASE = Formula(Stage.RELEASE, "phase", "", "", "Liquid if p > ps", Message("Phase"))
+_CONDENSES = Formula(
+    Stage.RELEASE, "ps", "Pa", "", Message("Vapour pressure"), Message("Pressure above which there is liquid")
+)
+_PHASE = Formula(Stage.RELEASE, "phase", "", "", Message("Liquid if p > ps"), Message("Phase"))
 
 _OVERRIDES = {
     "lfl": "lfl",
@@ -143,8 +145,13 @@ def _less_cautious(given: Substance, listed: Substance) -> Iterator[Note]:
         yield kind(given=given.lfl * 100, table=listed.lfl * 100)
     classes = [temperature_class(each.autoignition_k) for each in (given, listed)]
     for ours, tables in ((given.gas_group, listed.gas_group), classes):
-        if ours and tables and ours < tables:
+        if ours and tables and _severity(ours) < _severity(tables):
             yield LAXER_RATING(given=ours, table=tables)
+
+
+def _severity(rating: str) -> int:
+    """How onerous a gas group is, or a temperature class from T1 to T6."""
+    return rating.severity() if isinstance(rating, GasGroup) else int(rating.removeprefix("T"))
 
 
 def _condensation_pressure(substance: Substance, temperature_k: float) -> float | None:
@@ -191,11 +198,11 @@ def _phase(
             notes.extend([] if near else [STATED_LIQUID(**facts)])
         elif substance.stored_liquid:
             phase = Phase.LIQUID if saturation > IEC.named_liquid_saturation else Phase.GAS
-            notes.append(NAMED_LIQUID(phase=phase, phase_ko="액체" if phase is Phase.LIQUID else "기체"))
+            notes.append(NAMED_LIQUID(phase=phase))
         elif near:
             notes.append(NEAR_SATURATION(**facts))
     if source.phase is None:
-        work.step(_PHASE, phase, p=pressure, ps=condensation_pa if condensation_pa < math.inf else "none")
+        work.step(_PHASE, phase, p=pressure, ps=condensation_pa if condensation_pa < math.inf else Message("none"))
     return phase
 
 

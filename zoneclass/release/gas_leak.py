@@ -17,7 +17,7 @@ EXPANSION = Message("Peng-Robinson, at constant entropy")
 _CRITICAL = Formula(
     Stage.RELEASE, "pc", "Pa", "{pa} × (({γ} + 1) / 2)^({γ} / ({γ} - 1))", "B.2", Message("Critical pressure")
 )
-_Z = Formula(Stage.RELEASE, "Z", "", "", "Peng-Robinson, at most 1", Message("Compressibility"))
+_Z = Formula(Stage.RELEASE, "Z", "", "", Message("Peng-Robinson, at most 1"), Message("Compressibility"))
 _SONIC = Formula(
     Stage.RELEASE,
     "Wg",

@@ -8,7 +8,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Edition
-from zoneclass.core.working import Formula, Origin, Stage, Working
+from zoneclass.core.working import OUR_RULE, Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
@@ -52,17 +52,17 @@ _SPEED_POWER, _MASS_POWER = IEC.evaporation_speed_exponent, IEC.evaporation_mass
 _B6 = f"{{C}} × {{uw}}^{_SPEED_POWER} × {{Ap}} × {{pv}} × {{M}}^{_MASS_POWER} / ({{R}} × {{T}})"
 
 _LEAK = _step("W", "kg/s", "{Cd} × {S} × sqrt(2 × {ρ} × {Δp})", "B.1", Message("Liquid release rate"))
-_FLASH = _step("xf", "", "min({cp} × ({T} - {Tb}) / {L}, 1)", "Heat balance", Message("Flash fraction"))
-_BOILS = _step("xa", "", "", "Our rule", Message("Airborne share: it boils below ambient"))
-_SPRAY = _step("xa", "", "", "Our rule", Message("Airborne share, with spray"))
-_AREA = _step("Ap", "m²", "(1 - {xa}) × {W} × {t} / ({ρ} × {h})", "Our rule", Message("Pool area"))
-_PRESSURE = _step("pv", "Pa", "", "Vapour pressure", Message("Vapour pressure over the pool"))
+_FLASH = _step("xf", "", "min({cp} × ({T} - {Tb}) / {Lv}, 1)", Message("Heat balance"), Message("Flash fraction"))
+_BOILS = _step("xa", "", "", OUR_RULE, Message("Airborne share: it boils below ambient"))
+_SPRAY = _step("xa", "", "", OUR_RULE, Message("Airborne share, with spray"))
+_AREA = _step("Ap", "m²", "(1 - {xa}) × {W} × {t} / ({ρ} × {hp})", OUR_RULE, Message("Pool area"))
+_PRESSURE = _step("pv", "Pa", "", Message("Vapour pressure"), Message("Vapour pressure over the pool"))
 _EVAPORATION = _step("We", "kg/s", _B6, "B.6", Message("Evaporation rate"))
-_AIRBORNE = _step("Wg", "kg/s", "{xa} × {W}", "Annex B", Message("Vapour release rate"))
-_BOTH = _step("Wg", "kg/s", "{xa} × {W} + min({We}, (1 - {xa}) × {W})", "Our rule", Message("Vapour release rate"))
+_AIRBORNE = _step("Wg", "kg/s", "{xa} × {W}", Message("Annex B"), Message("Vapour release rate"))
+_BOTH = _step("Wg", "kg/s", "{xa} × {W} + min({We}, (1 - {xa}) × {W})", OUR_RULE, Message("Vapour release rate"))
 
 
-class Emission(NamedTuple):
+class VapourRate(NamedTuple):
     """The rate of vapour, of which a pool's part grows with the air speed. Rates are in kg/s."""
 
     direct: float
@@ -152,7 +152,7 @@ def spray_of(source: ReleaseSource, fluid: Fluid, area_m2: float, cd: float, wor
         airborne = given
     elif boils_at(liquid, fluid.ambient_k):
         airborne = 1.0
-        work.step(_BOILS, airborne, Ta=fluid.ambient_k, Tb=liquid.boiling_point_k or "unknown")
+        work.step(_BOILS, airborne, Ta=fluid.ambient_k, Tb=liquid.boiling_point_k or Message("unknown"))
     elif flashed is None or liquid.equilibrium is None:
         airborne = 1.0
         notes.append(ALL_AIRBORNE())
@@ -171,23 +171,23 @@ def _flashed(fluid: Fluid, work: Working) -> float | None:
         return None if boils_at(liquid, temperature) else 0.0
     flashed = flash_fraction(temperature, boiling, capacity, latent)
     if flashed:
-        work.step(_FLASH, flashed, cp=capacity, T=temperature, Tb=boiling, L=latent)
+        work.step(_FLASH, flashed, cp=capacity, T=temperature, Tb=boiling, Lv=latent)
     return flashed
 
 
 def liquid_emission(
     source: ReleaseSource, fluid: Fluid, spray: Spray | None, air_speed_m_s: float, edition: Edition, work: Working
-) -> Emission:
+) -> VapourRate:
     """The vapour from a leak, or with no ``spray`` from an open surface."""
     if spray is None:
         assert source.pool_area is not None
-        return Emission(
+        return VapourRate(
             0.0, _pool(source, fluid, source.pool_area, air_speed_m_s, edition, work), math.inf, air_speed_m_s
         )
     direct = spray.airborne * spray.rate_kg_s
     if spray.airborne == 1 or source.evaporating_fraction is not None:
         work.step(_AIRBORNE, direct, xa=spray.airborne, W=spray.rate_kg_s)
-        return Emission(direct)
+        return VapourRate(direct)
     rest, area = spray.rate_kg_s - direct, source.pool_area
     if area is None:
         duration = source.spill_duration or IEC.default_spill_minutes * 60
@@ -195,8 +195,8 @@ def liquid_emission(
             record(work, "spill_duration", duration)
         area = spill_area(rest, duration, spray.density_kg_m3)
         depth = IEC.pool_depth_m
-        work.step(_AREA, area, xa=spray.airborne, W=spray.rate_kg_s, t=duration, ρ=spray.density_kg_m3, h=depth)
-    emission = Emission(direct, _pool(source, fluid, area, air_speed_m_s, edition, work), rest, air_speed_m_s)
+        work.step(_AREA, area, xa=spray.airborne, W=spray.rate_kg_s, t=duration, ρ=spray.density_kg_m3, hp=depth)
+    emission = VapourRate(direct, _pool(source, fluid, area, air_speed_m_s, edition, work), rest, air_speed_m_s)
     if work.kept:
         unlimited = emission._replace(direct=0.0, pool_limit=math.inf).at(0.0)
         work.step(_BOTH, emission.at(0.0), xa=spray.airborne, W=spray.rate_kg_s, We=unlimited)

@@ -7,7 +7,7 @@ from zoneclass.core.terms import Grade, Phase, ReleaseType
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.release.battery import Battery
 from zoneclass.release.fluid import Fluid
-from zoneclass.release.liquid_leak import Emission, Spray
+from zoneclass.release.liquid_leak import Spray, VapourRate
 from zoneclass.substances.substance import Substance
 
 
@@ -33,7 +33,7 @@ class Release(NamedTuple):
     heaviness: float  # the share of the chart's heavy line in the default: 0 or 1, and between for cooling gas
     spray: Spray | None  # a liquid's leak
     battery: Battery | None
-    emission: Emission  # the vapour's rate at any air speed
+    emission: VapourRate  # the vapour's rate at any air speed
     vapour_rate_kg_s: float
     qc: float  # the release characteristic, m³/s
     release_type: ReleaseType

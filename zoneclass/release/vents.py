@@ -6,7 +6,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Grade, Phase
-from zoneclass.core.working import Formula, Stage, Working
+from zoneclass.core.working import OUR_RULE, Formula, Stage, Working
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT, HYDROGEN_CAS
 from zoneclass.physics.discharge import circle_area, gas_density
@@ -29,7 +29,7 @@ _FILLING = Formula(
     "Wg",
     "kg/s",
     "{Qf} × {pv} × {M} / ({R} × {T})",
-    "Our rule",
+    OUR_RULE,
     Message("Saturated vapour pushed out by filling"),
 )
 

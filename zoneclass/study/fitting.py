@@ -9,17 +9,18 @@ import numpy as np
 from sklearn.linear_model import QuantileRegressor
 
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message, joined
 from zoneclass.core.terms import Phase
 from zoneclass.core.working import NO_WORKING
 from zoneclass.methods.surrogate.features import Leak, features_of
 from zoneclass.methods.surrogate.method import predict
-from zoneclass.methods.surrogate.model import COEFFICIENT_LIMITS, RANGES, Fit, Law, Model, PhaseModel, Term
+from zoneclass.methods.surrogate.model import COEFFICIENT_LIMITS, RANGES, Fit, Law, LawTerm, Model, PhaseModel
 from zoneclass.physics.rules import SURROGATE
 from zoneclass.study.runs import Case
 
 _SHORT = round(math.log(SURROGATE.short_jet_m), 4)
-_JET, _CLOUD, _PRESSURE = Term("jet", 0), Term("cloud", 0), Term("pressure", 0)
-_BENT_JET = (Term("jet", 0, low=_SHORT), Term("jet", 0, high=_SHORT))
+_JET, _CLOUD, _PRESSURE = LawTerm("jet", 0), LawTerm("cloud", 0), LawTerm("pressure", 0)
+_BENT_JET = (LawTerm("jet", 0, low=_SHORT), LawTerm("jet", 0, high=_SHORT))
 
 # The terms of each general law: those of the leak, and the features of the substance, which need several substances.
 _ESTIMATE = {Phase.GAS: ((*_BENT_JET, _PRESSURE), ("lightness", "lfl")), Phase.LIQUID: ((_CLOUD, _PRESSURE), ())}
@@ -31,7 +32,7 @@ _LEAST_CORRELATION = 0.3
 _LEAST_SHARE = 0.03
 
 
-class Summary(NamedTuple):
+class FitSummary(NamedTuple):
     """One fit of a model, and how near it is to the runs that it was fitted on."""
 
     phase: Phase
@@ -43,17 +44,17 @@ class Summary(NamedTuple):
     median_ratio: float  # of the bound
 
 
-def fit_model(cases: Sequence[Case], source: str) -> tuple[Model, list[str]]:
+def fit_model(cases: Sequence[Case], source: str) -> tuple[Model, list[Message]]:
     """The model of these runs, and why any phase of theirs was left out of it. If all are, ``InputError``."""
     phases, refusals = {}, []
     for phase in Phase:
         own = [case for case in cases if case.leak.phase is phase]
-        if own and (cause := why_not(own)):
-            refusals.append(f"the {phase} runs can't be fitted: {cause}")
+        if own and (cause := why_unfittable(own)):
+            refusals.append(Message("the {phase} runs can't be fitted: {cause}", phase=phase, cause=cause))
         elif own:
             phases[phase] = fit_phase(own)
     if not phases:
-        raise InputError("; ".join(refusals) or "there is no run that the surrogate can be fitted on")
+        raise InputError(joined("; ", refusals) or Message("there is no run that the surrogate can be fitted on"))
     return Model(source, phases), refusals
 
 
@@ -72,7 +73,7 @@ def _has_own_fit(cases: Sequence[Case], general: Fit) -> bool:
     """A liquid isn't scaled past the edge of its runs, so they must span the holes that its law will serve."""
     if cases[0].leak.phase is Phase.LIQUID and _ranges(cases)["hole_mm"] != general.ranges["hole_mm"]:
         return False
-    return not why_not(cases, SURROGATE.least_own_runs, varied=("hole_mm",))
+    return not why_unfittable(cases, SURROGATE.least_own_runs, varied=("hole_mm",))
 
 
 def fit_general(cases: Sequence[Case]) -> Fit:
@@ -95,7 +96,7 @@ def distances(fit: Fit, general: Fit, leak: Leak) -> tuple[float, float]:
     return min(estimate, bound) * scale, bound * scale
 
 
-def summaries(model: Model, cases: Sequence[Case]) -> list[Summary]:
+def summaries(model: Model, cases: Sequence[Case]) -> list[FitSummary]:
     """Each fit of a model against the runs that made it."""
     found = []
     for phase, part in model.phases.items():
@@ -107,15 +108,15 @@ def summaries(model: Model, cases: Sequence[Case]) -> list[Summary]:
             ).T
             spans = fit.ranges["hole_mm"], fit.ranges["pressure_barg"]
             medians = float(np.median(np.abs(estimate - 1))), float(np.median(bound))
-            found.append(Summary(phase, fit.name, fit.runs, *spans, *medians))
+            found.append(FitSummary(phase, fit.name, fit.runs, *spans, *medians))
     return found
 
 
 def _fit_laws(cases: Sequence[Case], margin: float, several: bool, with_estimate: bool = True) -> Fit:
     sample = _Sample(cases)
 
-    def terms(of_leak: tuple[Term, ...], of_substance: tuple[str, ...]) -> list[Term]:
-        return [*of_leak, *(Term(name, 0, *sample.span(name)) for name in of_substance if several)]
+    def terms(of_leak: tuple[LawTerm, ...], of_substance: tuple[str, ...]) -> list[LawTerm]:
+        return [*of_leak, *(LawTerm(name, 0, *sample.span(name)) for name in of_substance if several)]
 
     bound = sample.law(terms(*_BOUND[sample.phase]), margin)
     estimate = sample.law(terms(*_ESTIMATE[sample.phase])) if with_estimate else bound
@@ -140,7 +141,7 @@ def _fit_own(cases: Sequence[Case], general: Fit) -> Fit:
     return Fit(cases[0].leak.substance.name, len(cases), ranges, estimate, bound)
 
 
-def _terms_in(feature: str, law: Law) -> list[Term]:
+def _terms_in(feature: str, law: Law) -> list[LawTerm]:
     return [term for term in law.terms if term.feature == feature]
 
 
@@ -157,13 +158,13 @@ class _Sample:
         values = self.features[feature]
         return round(float(values.min()), _DECIMALS), round(float(values.max()), _DECIMALS)
 
-    def column(self, term: Term) -> np.ndarray:
+    def column(self, term: LawTerm) -> np.ndarray:
         return np.asarray(np.clip(self.features[term.feature], term.low, term.high))
 
-    def residuals(self, terms: Sequence[Term]) -> np.ndarray:
+    def residuals(self, terms: Sequence[LawTerm]) -> np.ndarray:
         return np.asarray(self.target - sum(term.coefficient * self.column(term) for term in terms))
 
-    def law(self, free: Sequence[Term], margin: float | None = None, fixed: Sequence[Term] = ()) -> Law:
+    def law(self, free: Sequence[LawTerm], margin: float | None = None, fixed: Sequence[LawTerm] = ()) -> Law:
         """The median law or, given a margin, the tightest law that is that factor above every run.
 
         A coefficient that comes out past its limits is held at the limit, and the others are fitted again.
@@ -205,25 +206,31 @@ def _by_substance(cases: Sequence[Case]) -> Mapping[str, list[Case]]:
     return groups
 
 
-def why_not(
+def why_unfittable(
     cases: Sequence[Case], least: float = SURROGATE.least_runs, varied: Sequence[str] = ("hole_mm", "pressure_barg")
-) -> str | None:
+) -> Message | None:
     """Why these runs of one phase are too few or too alike to fit."""
     distinct = len({(leak.key, leak.hole_mm, leak.pressure_barg, leak.temperature_c) for leak, _ in cases})
     if distinct < least:
-        return f"too few distinct runs ({distinct}; at least {least:g} are needed)"
+        return Message("too few distinct runs ({count}; at least {least:g} are needed)", count=distinct, least=least)
     ranges = _ranges(cases)
     for name in varied:
         low, high = ranges[name]
         if high < low * _LEAST_SPREAD:
-            quantity, unit = name.split("_")
-            return f"they all have the same {quantity}, or nearly ({low:g} to {high:g} {unit}); run a wider range"
+            field, unit = name.split("_")
+            return Message(
+                "they all have the same {field}, or nearly ({low:g} to {high:g} {unit}); run a wider range",
+                field=field,
+                low=low,
+                high=high,
+                unit=unit,
+            )
     sample = _Sample(cases)
     # The logarithm of a length in m that a distance is normally a few times.
     size = sample.features["jet"] if sample.phase is Phase.GAS else sample.features["cloud"] / 2
     if np.median(sample.target - size) < math.log(_LEAST_SHARE):
-        return "their distances are far too short for leaks of that size; check the units"
+        return Message("their distances are far too short for leaks of that size; check the units")
     spread = min(np.ptp(sample.target), np.ptp(size))
     if spread < math.log(_LEAST_SPREAD) or np.corrcoef(size, sample.target)[0, 1] < _LEAST_CORRELATION:
-        return "their distances don't grow with the size of the leak; check the distance column and the units"
+        return Message("their distances don't grow with the size of the leak; check the distance column and the units")
     return None

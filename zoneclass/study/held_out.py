@@ -9,7 +9,7 @@ from zoneclass.core.terms import Phase
 from zoneclass.methods.surrogate.features import Leak
 from zoneclass.methods.surrogate.method import own_fit
 from zoneclass.methods.surrogate.model import PhaseModel
-from zoneclass.study.fitting import distances, fit_general, fit_phase, why_not
+from zoneclass.study.fitting import distances, fit_general, fit_phase, why_unfittable
 from zoneclass.study.runs import Case
 
 _SPLITS: Mapping[str, Callable[[Leak], object]] = {
@@ -47,7 +47,7 @@ def held_out(cases: Sequence[Case], splits: Sequence[str] = tuple(_SPLITS)) -> l
         for split in splits:
             folds = _folds(runs, split)
             rests = [[case for other, fold in folds.items() if other != name for case in fold] for name in folds]
-            if not folds or any(why_not(rest, varied=()) for rest in rests):
+            if not folds or any(why_unfittable(rest, varied=()) for rest in rests):
                 continue
             found = [_predicted(rest, fold, split) for rest, fold in zip(rests, folds.values(), strict=True)]
             scores.append(_score(phase, split, None, np.concatenate(found)))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from zoneclass.classification.engine import release_of
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
 from zoneclass.core.terms import Phase
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import Field
@@ -21,16 +21,24 @@ from zoneclass.study import dataset
 
 DISTANCE = Field(
     "distance",
-    "Distance",
-    "거리",
-    "The distance to the LFL that a dispersion model or a test gave.",
+    Message("Distance"),
+    help=Message("The distance to the LFL that a dispersion model or a test gave."),
     dimension=Dimension.LENGTH,
     unit="m",
     limits=(0, 1e5),
     positive=True,
     spellings=(
         *(f"{word} distance" for word in ("lfl", "lel", "reference", "phast", "measured", "modelled", "hazardous")),
-        *("distance to lfl", "distance to lel", "reference", "lfl 거리", "lfl까지 거리", "도달거리", "확산거리"),
+        *(
+            "distance to lfl",
+            "distance to lel",
+            "reference",
+            "거리",
+            "lfl 거리",
+            "lfl까지 거리",
+            "도달거리",
+            "확산거리",
+        ),
     ),
 )
 
@@ -80,7 +88,7 @@ def study_runs(settings: Settings, name: str = "appendix") -> Runs:
     runs = []
     for number, record in enumerate(frame.to_dict("records"), 1):
         values = {_STUDY_FIELDS[key]: value for key, value in (conditions | record).items() if key in _STUDY_FIELDS}
-        runs.append(Run(Row(values), record["distance_m"], f"case {number}"))
+        runs.append(Run(Row(values), record["distance_m"], Message("case {number}", number=number)))
     return Runs(f"Seo et al. (2018), Phast 7.21, {name} runs", runs, settings)
 
 
@@ -94,11 +102,13 @@ def read_runs(path: Path, settings: Settings) -> Runs:
         raise InputError(
             Message("{path}: there is no column of distances to the LFL; head it 'distance (m)'", path=path)
         )
-    substances = {**settings.substances, **register.own_substances}
-    settings_used = replace(settings, defaults={"wind": _CALM_M_S, **settings.defaults}, substances=substances)
-    found = Runs(path.name, [], settings_used, register.remarks())
+    calm = {"wind": _CALM_M_S, **settings.defaults}
+    settings_used = replace(register.settings_with_substances(settings), defaults=calm)
+    found = Runs(path.name, [], settings_used, list(register.remarks()))
     if "wind" not in settings.defaults and any(row.values.get("wind") in (None, "") for row in register.rows):
-        found.remarks.append(f"Runs that give no wind were taken at {_CALM_M_S} m/s, where the wind weight is 1.")
+        found.remarks.append(
+            Message("Runs that give no wind were taken at {wind} m/s, where the wind weight is 1.", wind=_CALM_M_S)
+        )
     for row in register.rows:
         assert row.place is not None
         values = dict(row.values)
@@ -112,7 +122,7 @@ def read_runs(path: Path, settings: Settings) -> Runs:
             if not isinstance(metres, float):
                 raise InputError(Message("it is blank"))
         except InputError as error:
-            found.errors.append(f"{row.place(DISTANCE.name)}: distance: {error}")
+            found.errors.append(joined(": ", (row.place(DISTANCE.name), DISTANCE.name, error)))
         else:
             found.runs.append(Run(row._replace(values=values), metres, row.place(None)))
     return found
@@ -128,19 +138,19 @@ def cases_of(runs: Runs) -> tuple[list[Case], list[str]]:
         try:
             release = release_of(run.row, runs.settings)
         except InputError as error:
-            errors.append(str(error))
+            errors.append(error.message)
             continue
         leak = release and leak_of(release)
         if release is None or leak is None:
-            unused.setdefault("not a flammable leak from a hole", []).append(run.place)
+            unused.setdefault(Message("not a flammable leak from a hole"), []).append(run.place)
         elif release.source.indoors:
-            unused.setdefault("indoors, where ventilation shortens the distance", []).append(run.place)
+            unused.setdefault(Message("indoors, where ventilation shortens the distance"), []).append(run.place)
         elif leak.phase is Phase.LIQUID and not boils_off(leak):
-            unused.setdefault("a liquid that doesn't flash", []).append(run.place)
+            unused.setdefault(Message("a liquid that doesn't flash"), []).append(run.place)
         else:
             cases.append(Case(leak, run.distance_m))
     if errors:
-        lines = "\n  ".join(_shortened(errors))
+        lines = joined("\n  ", _shortened(errors))
         raise InputError(
             Message(
                 "{source}: nothing was fitted; correct or remove these runs:\n  {lines}",
@@ -148,9 +158,12 @@ def cases_of(runs: Runs) -> tuple[list[Case], list[str]]:
                 lines=lines,
             )
         )
-    return cases, [f"Not fitted ({why}): {', '.join(_shortened(places))}." for why, places in unused.items()]
+    return cases, [
+        Message("Not fitted ({why}): {runs}.", why=why, runs=joined(", ", _shortened(places)))
+        for why, places in unused.items()
+    ]
 
 
 def _shortened(items: list[str]) -> list[str]:
     rest = len(items) - _MOST_LISTED
-    return [*items[:_MOST_LISTED], f"and {rest} more"] if rest > 0 else items
+    return [*items[:_MOST_LISTED], Message("and {count} more", count=rest)] if rest > 0 else items

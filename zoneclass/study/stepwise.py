@@ -11,7 +11,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 _EXACT = 1e-12  # A share of the variance that is only rounding.
 
 
-class Step(NamedTuple):
+class RegressionStep(NamedTuple):
     """The model after one variable, by its column, has entered or left. ``f`` and ``p`` test the whole model."""
 
     column: int
@@ -46,7 +46,7 @@ class StepwiseRegression(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         spread = X.std(axis=0)
         scaled, y = (X - X.mean(axis=0)) / np.where(spread > 0, spread, 1), y.astype(np.float64)
         chosen: list[int] = []
-        self.steps_: list[Step] = []
+        self.steps_: list[RegressionStep] = []
         while np.ptp(y) > 0 and (column := self._next(scaled, y, chosen)) is not None:
             entered = column not in chosen
             chosen = [*chosen, column] if entered else [other for other in chosen if other != column]
@@ -81,8 +81,8 @@ def _unexplained(X: np.ndarray, y: np.ndarray, columns: list[int]) -> float:
     return max(1 - float(LinearRegression().fit(X[:, columns], y).score(X[:, columns], y)), _EXACT)
 
 
-def _step(column: int, entered: bool, unexplained: float, samples: int, variables: int) -> Step:
+def _step(column: int, entered: bool, unexplained: float, samples: int, variables: int) -> RegressionStep:
     freedom = samples - variables - 1
     f = (1 / unexplained - 1) * freedom / variables
     adjusted = 1 - unexplained * (samples - 1) / freedom
-    return Step(column, entered, 1 - unexplained, adjusted, f, float(stats.f.sf(f, variables, freedom)))
+    return RegressionStep(column, entered, 1 - unexplained, adjusted, f, float(stats.f.sf(f, variables, freedom)))

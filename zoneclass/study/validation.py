@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from zoneclass.classification.engine import classify_rows
 from zoneclass.classification.result import METHODS, Result
+from zoneclass.core.messages import joined
 from zoneclass.core.terms import Method, Status
 from zoneclass.inputs.entry import shown
 from zoneclass.study.runs import Run, Runs
@@ -77,7 +78,7 @@ def compare(runs: Runs, methods: Sequence[Method] = SCORED) -> tuple[list[Pair],
     errors, good = list(runs.errors), []
     for run, result in zip(runs.runs, results, strict=True):
         if result.status is Status.ERROR:
-            errors.append("; ".join(note.text for note in result.notes))
+            errors.append(joined("; ", result.notes))
         else:
             good.append((run, result))
     return [_pair(method, run, result) for method in methods for run, result in good], errors

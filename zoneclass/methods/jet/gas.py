@@ -5,10 +5,10 @@ from math import inf
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Direction
 from zoneclass.core.working import NO_WORKING, Working
-from zoneclass.methods.base import Answer
+from zoneclass.methods.base import MethodAnswer
 from zoneclass.methods.height import coldness, hindrance
 from zoneclass.methods.jet.bounds import bounds
-from zoneclass.methods.jet.reach import JetReach, Vent
+from zoneclass.methods.jet.reach import JetReach, VentReach
 from zoneclass.methods.jet.steps import CHEN_AND_RODI, DIAMETER, formula, lfl_by_mass
 from zoneclass.physics.constants import AIR_MOLAR_MASS, GRAVITY
 from zoneclass.physics.discharge import circle_area, gas_density
@@ -20,7 +20,7 @@ from zoneclass.release.record import Release
 
 _FLUX = formula("ρu", "kg/(m² s)", "", Message("Flow through the throat"), EXPANSION)
 _RATE = formula("Wj", "kg/s", "{Cd} × {S} × {ρu}", Message("Real-gas release rate"), EXPANSION)
-_SPEED = formula("uj", "m/s", "", Message("Speed after expansion"), "Birch et al. (1987)")
+_SPEED = formula("uj", "m/s", "", Message("Speed after expansion"), Message("Birch et al. (1987)"))
 _FREE = formula("F", "m", f"{{dm}} × ({JET.decay:g} / {{Y}} + {JET.core:g})", Message("The free jet"), CHEN_AND_RODI)
 _BENT = formula(
     "E", "m", f"{{F}} × sqrt({{uj}} / {JET.bent_speed_m_s:g})", Message("The slow jet, bent by the moving air")
@@ -46,7 +46,7 @@ _COLDNESS = formula(
 _NO_PLUME_M = 1e6  # The plume of a gas as dense as air never ends; the working needs a number.
 
 
-def gas_jet(release: Release, surrogate: Answer, may_point_down: bool, work: Working) -> JetReach:
+def gas_jet(release: Release, surrogate: MethodAnswer, may_point_down: bool, work: Working) -> JetReach:
     """The reach of a gas leak, or of a vent whose speed is known. Only a stated ``k`` counts."""
     source, lfl = release.source, release.lfl * (release.source.k or 1.0)
     rate, speed = _rate_and_speed(release, work)
@@ -109,10 +109,10 @@ def _plume(release: Release, rate_kg_s: float, lfl: float, work: Working) -> flo
     return plume
 
 
-def _vent(release: Release, free_m: float, plume_m: float, work: Working) -> Vent:
+def _vent(release: Release, free_m: float, plume_m: float, work: Working) -> VentReach:
     dense = release.molar_mass >= AIR_MOLAR_MASS
     share = JET.dense_vent_side if dense else JET.light_vent_side
     side, up = min(share * free_m, JET.plume_margin * plume_m), JET.gas_margin * min(free_m, plume_m)
     work.step(_SIDE, side, s=share, F=free_m, P=plume_m)
     work.step(_UP, up, F=free_m, P=plume_m)
-    return Vent(side, up, sinks=dense or release.heavy)
+    return VentReach(side, up, sinks=dense or release.heavy)

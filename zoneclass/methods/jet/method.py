@@ -5,7 +5,7 @@ from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Direction
 from zoneclass.core.working import Working
 from zoneclass.inputs.entry import record
-from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.base import Context, MethodAnswer
 from zoneclass.methods.height import counted_height, hindrance
 from zoneclass.methods.jet.gas import gas_jet
 from zoneclass.methods.jet.spray import spray_jet
@@ -43,11 +43,11 @@ LARGE_HOLE = NoteKind(
 _NO_CREDIT = formula("h", "m", "", Message("Height that counts"))
 
 
-def distance(release: Release, context: Context, work: Working, surrogate: Answer) -> Answer:
+def distance(release: Release, context: Context, work: Working, surrogate: MethodAnswer) -> MethodAnswer:
     """The bound at the source's height, and the best estimate clear of the ground."""
     source = release.source
     if release.hole_m is None and release.vent_pressure_pa is None:
-        return Answer(None, (NO_SPEED(),)) if release.gas_vent else Answer(None, other_kind=NO_JET())
+        return MethodAnswer(None, (NO_SPEED(),)) if release.gas_vent else MethodAnswer(None, other_kind=NO_JET())
     may_point_down = source.direction not in (Direction.LEVEL, Direction.UP)
     jet = (spray_jet if release.spray else gas_jet)(release, surrogate, may_point_down, work)
     if work.kept and source.height:
@@ -64,7 +64,7 @@ def distance(release: Release, context: Context, work: Working, surrogate: Answe
     if has_large_hole(release):
         notes += (LARGE_HOLE(mm=JET.largest_hole_mm, excess=JET.large_hole_excess),)
     metres = jet.at(counted_height(release), work).metres
-    return Answer(metres, notes, estimate_m=min(jet.length_m, metres), jet=jet)
+    return MethodAnswer(metres, notes, estimate_m=min(jet.length_m, metres), jet=jet)
 
 
 def has_large_hole(release: Release) -> bool:

@@ -37,7 +37,7 @@ _LOW_TIP = formula(
 _COLD = formula("r", "m", "{r} + {c} × ({Gc} - {r})", Message("Lengthened for cold gas"))
 
 
-class Vent(NamedTuple):
+class VentReach(NamedTuple):
     """An upward vent's reach from its tip, in m. Gas that ``sinks`` reaches the ground below it."""
 
     side_m: float
@@ -56,7 +56,7 @@ class JetReach(NamedTuple):
     plume_limit_m: float = inf
     coldness: float = 0.0
     cold_m: float = 0.0  # the bound of a wholly cold gas, at any height
-    vent: Vent | None = None
+    vent: VentReach | None = None
     flashing: "JetReach | None" = None  # the same spray if it flashed wholly, for a liquid that nearly does
     short_k: float = 0.0  # how much colder the liquid is than that
 

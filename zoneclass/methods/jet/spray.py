@@ -4,7 +4,7 @@ from math import inf, sqrt
 
 from zoneclass.core.messages import Message
 from zoneclass.core.working import NO_WORKING, Working
-from zoneclass.methods.base import Answer
+from zoneclass.methods.base import MethodAnswer
 from zoneclass.methods.jet.bounds import bounds
 from zoneclass.methods.jet.reach import JetReach
 from zoneclass.methods.jet.steps import CHEN_AND_RODI, DIAMETER, formula, lfl_by_mass
@@ -33,7 +33,7 @@ _ESTIMATE = formula("E", "m", "{g} × {L}", Message("Best estimate"))
 _GROUND_MARGIN = formula("n", "", f"{{g}} + {JET.flashing_ground_margin:g} × {{ff}}", Message("Margin for the ground"))
 
 
-def spray_jet(release: Release, surrogate: Answer, may_point_down: bool, work: Working) -> JetReach:
+def spray_jet(release: Release, surrogate: MethodAnswer, may_point_down: bool, work: Working) -> JetReach:
     """The reach of a liquid leak. The ground lengthens it only as far as its drops are fine enough to drift."""
     source, liquid, leak = release.source, release.substance, release.spray
     assert leak and release.hole_m and release.pressure_pa and liquid.lfl

@@ -13,8 +13,10 @@ from zoneclass.physics.rules import JET, SURROGATE
 from zoneclass.release.record import Release
 from zoneclass.substances.substance import Substance
 
+_CLAUSE = Message("Surrogate")
 
-def formula(symbol: str, unit: str, expression: str, name: Message, clause: str = "Surrogate") -> Formula:
+
+def formula(symbol: str, unit: str, expression: str, name: Message, clause: str = _CLAUSE) -> Formula:
     """A step of the surrogate's working."""
     return Formula(Stage.SURROGATE, symbol, unit, expression, clause, name)
 
@@ -30,7 +32,7 @@ SYMBOLS = {
 }
 """How the working writes each feature."""
 
-_JET = "Free jet (Chen and Rodi)"
+_JET = Message("Free jet (Chen and Rodi)")
 _MASS_LFL = formula("Y", "", "{LFL} × {M} / ({LFL} × {M} + (1 - {LFL}) × {Mair})", Message("LFL by mass"), _JET)
 _EXIT = formula("pe", "Pa", "max({p} × (2 / ({γ} + 1))^({γ} / ({γ} - 1)), {pa})", Message("Pressure in the hole"), _JET)
 _DENSITY = formula(
@@ -50,8 +52,10 @@ _CLOUD = formula(
 _LOG_LENGTH = formula("lnL", "", "ln({L})", Message("Feature: jet length"))
 _LOG_PRESSURE = formula("lnP", "", "ln({p} / {pa})", Message("Feature: pressure"))
 _LIGHTNESS = formula("b", "", "max(1 - {M} / {Mair}, 0)", Message("Feature: buoyancy"))
-_DEW = formula("ps", "Pa", "{pa} × exp({Tr} × (1 - {Tb} / {T}))", Message("Rough vapour pressure"), "Trouton's rule")
-_MIXED_DEW = formula("ps", "Pa", "", Message("Rough dew pressure"), "Trouton's rule, Raoult's law")
+_DEW = formula(
+    "ps", "Pa", "{pa} × exp({Tr} × (1 - {Tb} / {T}))", Message("Rough vapour pressure"), Message("Trouton's rule")
+)
+_MIXED_DEW = formula("ps", "Pa", "", Message("Rough dew pressure"), Message("Trouton's rule, Raoult's law"))
 _SATURATION = formula("s", "", "min({p} / {ps}, 1)", Message("Feature: nearness to condensing"))
 
 

@@ -12,7 +12,7 @@ from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Location, Phase, ReleaseType
 from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Working
-from zoneclass.methods.base import Answer, Context
+from zoneclass.methods.base import Context, MethodAnswer
 from zoneclass.methods.surrogate import limits as surrogate_range
 from zoneclass.methods.surrogate.features import SYMBOLS, Leak, features_of, formula, jet_length, leak_of
 from zoneclass.methods.surrogate.limits import SLACK, clamp, valid_range, within, within_celsius
@@ -57,17 +57,17 @@ NOT_A_JET = NoteKind(
 
 _FIT = formula("fit", "", "", Message("Fit used"))
 _EDGE = formula("L0", "m", "", Message("Jet length at the edge of the runs"))
-_JET_SCALE = formula("f", "", "{L} / {L0}", Message("Free-jet scaling"))
-_LFL_SCALE = formula("f", "", "{LFL0} / {LFL}", Message("Scaling to a lower LFL"))
-_WEIGHT = formula("w", "", "", Message("Wind weight"), "Seo et al. (2018), Table 23")
-_ESTIMATE = formula("re", "m", "min({e0}, {u0}) × {f} × {w}", Message("Best estimate"))
-_BOUND = formula("r", "m", "{u0} × {f} × {w}", Message("Distance (upper bound)"))
-_FLOOR = formula("r", "m", "{u0} × {f} × {w}", Message("Distance at the edge of the range"))
+_JET_SCALE = formula("fs", "", "{L} / {L0}", Message("Free-jet scaling"))
+_LFL_SCALE = formula("fs", "", "{LFL0} / {LFL}", Message("Scaling to a lower LFL"))
+_WEIGHT = formula("s3", "", "", Message("Wind weight"), Message("Seo et al. (2018), Table 23"))
+_ESTIMATE = formula("re", "m", "min({e0}, {u0}) × {fs} × {s3}", Message("Best estimate"))
+_BOUND = formula("r", "m", "{u0} × {fs} × {s3}", Message("Distance (upper bound)"))
+_FLOOR = formula("r", "m", "{u0} × {fs} × {s3}", Message("Distance at the edge of the range"))
 _BEYOND = formula("G", "m", "{r} × sqrt({rate_ratio}) × {LFL0} / {LFL}", Message("Continued past the range"), OUR_RULE)
 _LAWS = {"e0": Message("Fitted estimate"), "u0": Message("Fitted upper bound")}
 
 
-def distance(release: Release, context: Context, work: Working) -> Answer:
+def distance(release: Release, context: Context, work: Working) -> MethodAnswer:
     """The upper bound and the best estimate, each times the wind weight.
 
     Outside the range there is no distance, but the jet takes the value at the edge, scaled by the square root of
@@ -76,16 +76,16 @@ def distance(release: Release, context: Context, work: Working) -> Answer:
     """
     leak, part = leak_of(release), context.model.phases.get(release.phase)
     if leak is None:
-        return Answer(None, other_kind=surrogate_range.NO_HOLE())
+        return MethodAnswer(None, other_kind=surrogate_range.NO_HOLE())
     if part is None:
-        return Answer(None, (surrogate_range.NO_RUNS(phase=leak.phase),))
+        return MethodAnswer(None, (surrogate_range.NO_RUNS(phase=leak.phase),))
     own, valid, outside, other_kind = own_fit(part, leak), valid_range(leak.phase, part.general), None, None
     if leak.phase is Phase.LIQUID and not _flashes(leak, own):
         outside = surrogate_range.NO_FLASH()
         if leak.boiling_point_c + ZERO_CELSIUS_K >= release.ambient_k:
             other_kind, work = outside, NO_WORKING
     if unknown := valid.unknown_fluid(leak):
-        return Answer(None, () if other_kind else (unknown,), other_kind=other_kind)
+        return MethodAnswer(None, () if other_kind else (unknown,), other_kind=other_kind)
 
     source, outdoors = release.source, context.outdoors
     outside = outside or valid.outside(leak)
@@ -100,17 +100,17 @@ def distance(release: Release, context: Context, work: Working) -> Answer:
             _WEIGHT, weight, wind=(WORST if source.wind is None else source.wind) if outdoors else Location.INDOOR
         )
         if outside is None:
-            work.step(_ESTIMATE, estimate_m, e0=estimate, u0=bound, f=scale, w=weight)
-        work.step(_BOUND if outside is None else _FLOOR, metres, u0=bound, f=scale, w=weight)
+            work.step(_ESTIMATE, estimate_m, e0=estimate, u0=bound, fs=scale, s3=weight)
+        work.step(_BOUND if outside is None else _FLOOR, metres, u0=bound, fs=scale, s3=weight)
     if outside:
         ratio = _mass_rate(leak) / _mass_rate(edge)
         beyond = metres * sqrt(ratio) * edge.lfl_pct / leak.lfl_pct
         work.step(_BEYOND, beyond, r=metres, rate_ratio=ratio, LFL0=edge.lfl_pct, LFL=leak.lfl_pct)
-        return Answer(None, () if other_kind else (outside,), beyond, other_kind=other_kind)
+        return MethodAnswer(None, () if other_kind else (outside,), beyond, other_kind=other_kind)
     notes = _extrapolations(fit, part.general, leak, k)
     if leak.phase is Phase.GAS and source.release_type not in (None, ReleaseType.JET):
         notes += (NOT_A_JET(kind=source.release_type),)
-    return Answer(metres, notes, estimate_m=estimate_m)
+    return MethodAnswer(metres, notes, estimate_m=estimate_m)
 
 
 def _flashes(leak: Leak, own: Fit | None) -> bool:

@@ -35,8 +35,8 @@ _RANGES = ("hole_mm", "pressure_barg", "temperature_c", "lfl_pct", "molar_mass")
 RANGES = {Phase.GAS: _RANGES, Phase.LIQUID: (*_RANGES, "boiling_point_c")}
 
 
-class Term(NamedTuple):
-    """A coefficient times a feature, which is first held between ``low`` and ``high``."""
+class LawTerm(NamedTuple):
+    """A coefficient times a feature, which is first clamped between ``low`` and ``high``."""
 
     feature: str
     coefficient: float
@@ -48,12 +48,12 @@ class Law(NamedTuple):
     """A distance whose logarithm is a sum of terms."""
 
     intercept: float
-    terms: tuple[Term, ...]
+    terms: tuple[LawTerm, ...]
 
     def at(self, features: Mapping[str, float]) -> float:
         """The distance in m.
 
-        >>> round(Law(math.log(2), (Term("jet", 0.5),)).at({"jet": math.log(9)}), 6)
+        >>> round(Law(math.log(2), (LawTerm("jet", 0.5),)).at({"jet": math.log(9)}), 6)
         6.0
         """
         total = self.intercept
@@ -124,9 +124,7 @@ def _read(path: Path) -> Model:
     try:
         content = json.loads(path.read_bytes())
     except OSError as error:
-        raise InputError(
-            Message("can't read the model {path}: {strerror}", path=path, strerror=error.strerror)
-        ) from error
+        raise InputError(Message("can't read the model {path}: {cause}", path=path, cause=error.strerror)) from error
     except (ValueError, RecursionError) as error:
         raise InputError(
             Message(
@@ -139,21 +137,21 @@ def _read(path: Path) -> Model:
     if type(version) is int and version > VERSION:
         raise InputError(
             Message(
-                "{path} has version {version}, and this zoneclass reads up to {version2}; upgrade zoneclass",
+                "{path} has version {version}, and this zoneclass reads up to {newest}; upgrade zoneclass",
                 path=path,
                 version=version,
-                version2=VERSION,
+                newest=VERSION,
             )
         )
     try:
         if type(version) is not int or version < 1:
-            raise ValueError(f"its version is {version!r}")
+            raise ValueError(Message("its version is {version!r}", version=version))
         phases = {Phase(name): _phase_model(Phase(name), part) for name, part in content["phases"].items()}
         if not phases:
-            raise ValueError("it has no phase")
+            raise ValueError(Message("it has no phase"))
         return Model(str(content["source"]), phases)
     except (KeyError, TypeError, ValueError, AttributeError) as error:
-        cause = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
+        cause = Message("{key} is missing or unknown", key=error) if isinstance(error, KeyError) else error.args[0]
         raise InputError(
             Message("the model {path} is damaged: {cause}. Make it again with 'zoneclass fit'.", path=path, cause=cause)
         ) from error
@@ -174,17 +172,29 @@ def _fit(phase: Phase, content: Any) -> Fit:
 
 
 def _law(phase: Phase, content: Any) -> Law:
-    terms = tuple(Term(**term) for term in content["terms"])
+    terms = tuple(LawTerm(**term) for term in content["terms"])
     for term in terms:
-        _number(f"the coefficient of {term.feature}", term.coefficient, *COEFFICIENT_LIMITS[phase][term.feature])
-        _number(f"the low of {term.feature}", term.low, -math.inf, 100)
-        _number(f"the high of {term.feature}", term.high, max(term.low, -100), math.inf)
+        _number(
+            Message("the coefficient of {feature}", feature=term.feature),
+            term.coefficient,
+            *COEFFICIENT_LIMITS[phase][term.feature],
+        )
+        _number(Message("the low of {feature}", feature=term.feature), term.low, -math.inf, 100)
+        _number(Message("the high of {feature}", feature=term.feature), term.high, max(term.low, -100), math.inf)
     if not any(term.feature in ("jet", "cloud") for term in terms):
-        raise ValueError("a law doesn't depend on the size of the leak")
-    return Law(_number("an intercept", content["intercept"], -100, 100), terms)
+        raise ValueError(Message("a law doesn't depend on the size of the leak"))
+    return Law(_number(Message("an intercept"), content["intercept"], -100, 100), terms)
 
 
 def _number(name: str, value: object, low: float, high: float) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
-        raise ValueError(f"{name} must be a number from {low:g} to {high:g}, not {value!r}")
+        raise ValueError(
+            Message(
+                "{name} must be a number from {low:g} to {high:g}, not {value!r}",
+                name=name,
+                low=low,
+                high=high,
+                value=value,
+            )
+        )
     return float(value)
