@@ -58,7 +58,7 @@ PLANT = {
         ("P-101", "gasoline transfer pump", "gasoline", 4, 25, 12, 38, 0.7, "any", {"item": "pump seal"}),
         ("P-102", "methanol transfer pump", "methanol", 4, 25, 26, 38, 0.7, "any", {"item": "pump seal"}),
         ("P-103", "toluene transfer pump", "toluene", 3, 25, 33, 38, 0.7, "any", {"item": "pump seal"}),
-        ("PIT-101", "valve pit", None, None, None, 19, 35, 0, None, {"footprint_length": 2.5, "footprint_width": 1.5, "footprint_depth": 1.4}),
+        ("PIT-101", "valve pit", "gasoline", None, 25, 19, 35, 0, None, {"typical": "general/pit", "footprint_length": 2.5, "footprint_width": 1.5, "footprint_depth": 1.4}),
         ("SU-101", "slops sump", "toluene 70%, n-hexane 30%", None, 20, 4, 45, 0, None, {"pool_area": 2, "grade": "continuous"}),
         ("FW-101", "fire-water main", "water", 9, 15, 42, 40, 0.5, "any", {"item": FLANGE}),
     ),

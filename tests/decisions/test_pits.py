@@ -77,3 +77,9 @@ def test_changing_one_row_gives_the_results_of_a_whole_run():
         rows[index : index + 1] = [Row(changed)]
         results = with_row_changed(rows, results, index, earlier, Settings())
         assert results == standing_results(rows, Settings()) != before
+
+
+@pytest.mark.parametrize(("x", "zone"), [(3.5, "0"), (30, "1")])
+def test_a_pit_that_is_declared_zone_1_is_raised_only_by_zone_0(x, zone):
+    pit, _ = classify([PIT | {"typical": "general/pit", "substance": "gasoline"}, source(x, zone=0)])
+    assert pit.zone.inner == zone

@@ -57,7 +57,8 @@ def test_the_terminal_s_mists_can_be_accepted_for_the_whole_site_instead(run, tm
     register, config = workbook("fuel-terminal", tmp_path)
     unstated = Path(config).read_text("utf-8").replace('mist = "no"', "")
     Path(config).write_text(unstated, "utf-8")
-    assert len(json.loads(run("check", register, "--config", config, "--json").stdout)) == 5
+    points = json.loads(run("check", register, "--config", config, "--json").stdout)
+    assert {"T-3-F", "P-3A", "P-3B", "M-3", "LA-2"} <= {point["tag"] for point in points}
     accepted = '[[accepted]]\nnote = "mist"\nreason = "Diesel joints and seals have guards."\nby = "Site engineer"'
     Path(config).write_text(unstated + accepted, "utf-8")
     assert run("check", register, "--config", config).exit_code == 0

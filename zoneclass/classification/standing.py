@@ -1,5 +1,6 @@
 """The records of what stands once the engineer has decided: the decision, and the shape of each zone."""
 
+from enum import StrEnum
 from typing import NamedTuple
 
 from zoneclass.core.terms import Term, Zone
@@ -24,7 +25,7 @@ class Decision(NamedTuple):
     milder: bool = False  # than the calculation
 
 
-class Form(Term):
+class Form(StrEnum):
     """How a zone lies about its source's footprint, or about its point if it has none."""
 
     ROUND = "round"  # All that is within ``extent_m``: a sphere about a point.

@@ -11,14 +11,14 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from zoneclass.classification.result import Result
-from zoneclass.classification.standing import Decision, DecisionKind, Form, ZoneShape
+from zoneclass.classification.standing import Decision, DecisionKind, Form
 from zoneclass.core.messages import Message, joined
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Status, Zone
+from zoneclass.core.terms import Status
 from zoneclass.decisions.acceptance import accepted, can_accept, can_accept_row, site_acceptances
 from zoneclass.decisions.declaration import check_footprint, declared_shapes, typical_shapes
 from zoneclass.decisions.memory import Memory
-from zoneclass.decisions.pits import Pit, empty_pit
+from zoneclass.decisions.pits import ZONE_1_INSIDE, Pit, empty_pit
 from zoneclass.decisions.shapes import Shapes, covers, footprint_of, shapes_of, with_shapes
 from zoneclass.decisions.typicals import Typical, find_typical, typicals_of
 from zoneclass.decisions.wording import shapes_text, zones_text
@@ -179,8 +179,8 @@ def _with_pit_in_doubt(pit: Pit, declarations: list[_Declaration]) -> Result:
     calculation = pit.calculation
     if calculation.zone is None and not declarations and not _has_leak(calculation):
         calculation = empty_pit(calculation)
-    stated = [shapes_of(calculation), *(each.shapes for each in declarations[-1:])]
-    if pit.doubt and not covers(stated[-1], [ZoneShape(Zone.ZONE_1, Form.INSIDE, 0.0)]):
+    shapes = declarations[-1].shapes if declarations else shapes_of(calculation)
+    if pit.doubt and not covers(shapes, [ZONE_1_INSIDE]):
         return replace(calculation, notes=(pit.doubt, *calculation.notes))
     return calculation
 

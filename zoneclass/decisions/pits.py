@@ -1,5 +1,6 @@
 """What the heavy vapour of other sources makes of a pit."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from zoneclass.classification.standing import Flood, Form, ZoneShape
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import GasGroup, Zone
-from zoneclass.decisions.shapes import Shapes, covers, shapes_of, with_shapes
+from zoneclass.decisions.shapes import Shapes, covers, is_pit, shapes_of, with_shapes
 
 PIT_REACHED = NoteKind(
     "pit-reached",
@@ -32,6 +33,7 @@ PIT_WITH_LIQUID = NoteKind(
     review=True,
 )
 
+ZONE_1_INSIDE = ZoneShape(Zone.ZONE_1, Form.INSIDE, 0.0)
 _MOST_NAMED = 5
 
 
@@ -41,6 +43,42 @@ class Pit(NamedTuple):
     calculation: Result
     shapes: Shapes = ()
     doubt: Note | None = None
+
+
+def unsettled(indices: Sequence[int], results: Sequence[Result]) -> list[int]:
+    """Those of these pits that other sources could change, which takes the plant's geometry to find out.
+
+    A pit that is declared Zone 1 for a substance of its own is settled, unless a heavy Zone 0 is near the pits.
+    """
+    zone_0 = [
+        (result, shape)
+        for result in results
+        if result.zone and result.zone.severity() >= Zone.ZONE_0.severity() and result.basis and not result.basis.light
+        for shape in shapes_of(result)
+        if shape.zone is Zone.ZONE_0 and (shape.form is not Form.INSIDE or is_pit(result))
+    ]
+    if any(_may_reach(result, shape, results[index]) for result, shape in zone_0 for index in indices):
+        return list(indices)
+    return [index for index in indices if not _is_declared_zone_1(results[index])]
+
+
+def _is_declared_zone_1(pit: Result) -> bool:
+    is_declaration = pit.substance and pit.basis and not pit.basis.source.has_leak
+    return bool(is_declaration) and covers(shapes_of(pit), [ZONE_1_INSIDE])
+
+
+def _may_reach(result: Result, shape: ZoneShape, pit: Result) -> bool:
+    """Whether a zone may touch a pit, by circles round both. Indoors it may go wherever the openings lead."""
+    assert result.basis is not None and pit.basis is not None
+    one, other = result.basis.source, pit.basis.source
+    if one.indoors or shape.extent_m is None or one.x is None or one.y is None or other.x is None or other.y is None:
+        return True
+    sizes = (
+        math.hypot(each.footprint_diameter or 0.0, each.footprint_length or 0.0, each.footprint_width or 0.0) / 2
+        + math.sqrt(each.pool_area or 0.0)
+        for each in (one, other)
+    )
+    return math.dist((one.x, one.y), (other.x, other.y)) <= shape.extent_m + sum(sizes)
 
 
 def pits_of(pits: Mapping[int, Result], floods: Mapping[int, Flood], results: Sequence[Result]) -> dict[int, Pit]:
@@ -75,7 +113,7 @@ def _pit(index: int, calculated: Result, flood: Flood, results: Sequence[Result]
     if not sources:
         return Pit(calculated, doubt=doubt if _is_placed(calculated) else PIT_UNPLACED())
     # Depth raises Zone 2 to Zone 1, but never Zone 1 to Zone 0.
-    shape = ZoneShape(Zone.ZONE_0 if Zone.ZONE_0 in zones else Zone.ZONE_1, Form.INSIDE, 0.0)
+    shape = ZONE_1_INSIDE._replace(zone=Zone.ZONE_0) if Zone.ZONE_0 in zones else ZONE_1_INSIDE
     undecided = basis.source.has_leak and calculated.zone is None
     if not (undecided or covers(own, [shape])):
         calculated = with_shapes(calculated, (shape, *own))

@@ -11,7 +11,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import joined
 from zoneclass.core.terms import Status
 from zoneclass.decisions.decide import Decider
-from zoneclass.decisions.pits import Pit, pits_of
+from zoneclass.decisions.pits import Pit, pits_of, unsettled
 from zoneclass.decisions.shapes import is_pit
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import DECISION_FIELDS, FOOTPRINT_FIELDS
@@ -84,7 +84,7 @@ def _decide(
                 pits[index] = calculated
         elif calculated.status is Status.ERROR and index in rows:  # Its decision must still lapse once it is mended.
             results[index] = replace(calculated, decided_on=rows[index].decided_on)
-    if pits:
+    if pits := pits and {index: pits[index] for index in unsettled(list(pits), results)}:
         from zoneclass.plant.model import floods  # The plant's geometry is slow to import, and only pits need it.
 
         for index, pit in pits_of(pits, floods(results, settings), results).items():
