@@ -24,7 +24,8 @@ SWATCH_MM = (12.0, 5.0)
 
 _PITCH = 1.3  # Of a paragraph's lines, in text heights.
 _PAD = 1.5
-_SCHEDULE_MM = (33, 17, 18)  # The columns for the zone, the height and the rating.
+_SCHEDULE_MM = (13, 33, 15, 14, 16)  # The least width of each column,
+_SCHEDULE_SHARES = (0.35, 0.0, 0.35, 0.12, 0.18)  # and its share of what is to spare.
 _MOST_LINES = 3  # In a cell of the title block.
 _MOST_NOTE_LINES = 12
 _RULE = Pen("LEGEND", marks.PALE, 0.13)
@@ -161,7 +162,7 @@ def listed(title: str, texts: Iterable[str], width: float, layer: str) -> list[B
 def schedule(document: Document, sources: Iterable[Point], title: str, width: float) -> list[Block]:
     """A row for each source, so that an extent whose edge is hidden in another zone is stated too."""
     say, spare = document.say, width - sum(_SCHEDULE_MM)
-    widths = (spare / 2, _SCHEDULE_MM[0], spare / 2, *_SCHEDULE_MM[1:])
+    widths = [least + share * spare for least, share in zip(_SCHEDULE_MM, _SCHEDULE_SHARES, strict=True)]
     titles = (say("Tag"), say("Zone"), say("Extent (m)"), say("Height (m)"), say("Group, class"))
     above = stacked([heading(title, width), _text_row(titles, widths)])
     rows = []

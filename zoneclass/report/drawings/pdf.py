@@ -45,7 +45,8 @@ def write_pdf(sheet_set: SheetSet, path: Path) -> list[Message]:
     )
     for noisy in ("fontTools", "matplotlib.font_manager"):
         logging.getLogger(noisy).setLevel(logging.ERROR)
-    settings: Any = {"font.family": fonts, "pdf.fonttype": 42, "hatch.linewidth": 0.4, "path.simplify": False}
+    kind = 42 if fonts == [_FONT] else 3  # matplotlib embeds an OpenType font wrongly as type 42.
+    settings: Any = {"font.family": fonts, "pdf.fonttype": kind, "hatch.linewidth": 0.4, "path.simplify": False}
     facts = {"Title": sheet_set.scene.document.title, "Creator": f"zoneclass {__version__}"}
     # The user's own settings for matplotlib, such as TeX for text or cropped pages, must not alter a sheet.
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}

@@ -204,8 +204,8 @@ class PlotPlan:
 
     def warnings(self, sources: Sequence[Spot]) -> list[Message]:
         """The plan's unit and size, what was left out of it, and any sign that it doesn't fit the ``sources``."""
-        width, height = (side * abs(self.factor) for side in self.file.size)
-        size = Message("{width:,.4g} by {height:,.4g} m", width=width, height=height)
+        width, height = (float(f"{side * abs(self.factor):.4g}") for side in self.file.size)
+        size = Message("{width:,.10g} by {height:,.10g} m", width=width, height=height)
         found = [
             Message(
                 "The plot plan {name} is read in {unit} and measures {size}.", name=self.name, unit=self.unit, size=size

@@ -75,7 +75,7 @@ class SheetSet:
             )
         if scale is not None and scale < 1:
             raise InputError(Message("the scale is the N of 1:N, such as 200, not {scale}", scale=scale))
-        self.scene, self.paper, self._say = scene, paper, scene.document.say
+        self.scene, self.paper, self.say = scene, paper, scene.document.say
         self._landscape, self._panel_mm = PAPER_MM[paper], PANEL_MM[paper]
         self.sheets: list[Sheet] = []
         if scene.shapes:
@@ -94,7 +94,7 @@ class SheetSet:
 
     def _add_drawings(self, scale: int | None) -> None:
         """Add any key plan, and each plan with its elevations."""
-        scene, say = self.scene, self._say
+        scene, say = self.scene, self.say
         size, (scale, tiles) = self._best_tiling(scale)
         is_tiled, shapes = len(tiles) > 1, scene.plan(scale / 1000)
         numbers = {place: 2 * index + 1 + is_tiled for index, place in enumerate(tiles)}
@@ -151,10 +151,10 @@ class SheetSet:
             drawn.append(
                 Text(LEGEND, str(number), (x1 + x2) / 2, (y1 + y2) / 2 - type_m / 3, type_m, "middle", bold=True)
             )
-        sheet, times = Sheet(self._say("Key plan"), size, scale), 1 / metres_per_mm
+        sheet, times = Sheet(self.say("Key plan"), size, scale), 1 / metres_per_mm
         corner = _BINDING_MM - frame[0] * times, _MARGIN_MM + _CAPTION_MM - frame[1] * times
         sheet.marks += moved(marks.clipped(drawn, frame), *corner, times)
-        self._caption(sheet, _MARGIN_MM, sheet.title, self._say("Each number is that of a plan sheet."))
+        self._caption(sheet, _MARGIN_MM, sheet.title, self.say("Each number is that of a plan sheet."))
         return sheet
 
     def _elevations(self, tile: Bounds, plan_scale: int, title: str) -> Sheet:
@@ -168,16 +168,14 @@ class SheetSet:
         needed = 1000 * max(across / (width + 1e-6), (highest - lowest) / (height - tags_mm - 2 * TEXT_MM))
         scale = plan_scale if plan_scale >= needed else next(each for each in round_scales() if each >= needed)
         sheet, metres_per_mm = Sheet(title, self._landscape, scale), scale / 1000
+        spare_m = (height - tags_mm) * metres_per_mm - (highest - lowest)
+        bottom = lowest - tags_mm * metres_per_mm - spare_m / 5
         for axis, y in ((0, _MARGIN_MM + _CAPTION_MM + height), (1, _MARGIN_MM)):
-            content = (
-                ground[axis],
-                lowest - tags_mm * metres_per_mm,
-                ground[axis + 2],
-                highest + 2 * TEXT_MM * metres_per_mm,
-            )
-            view = elevation_view(scene, axis, tile, centred(content, (width, height), scale), metres_per_mm, TEXT_MM)
+            left, _, right, _ = centred((ground[axis], 0, ground[axis + 2], 0), (width, height), scale)
+            frame = left, bottom, right, bottom + height * metres_per_mm
+            view = elevation_view(scene, axis, tile, frame, metres_per_mm, TEXT_MM)
             sheet.windows.append(Window(view, _BINDING_MM, y + _CAPTION_MM))
-            self._caption(sheet, y, self._say.text(TITLES[axis]))
+            self._caption(sheet, y, self.say.text(TITLES[axis]))
         return sheet
 
     def _caption(self, sheet: Sheet, y: float, title: str, remark: str = "") -> None:
@@ -185,7 +183,7 @@ class SheetSet:
         assert sheet.scale is not None
         view, width = sheet.windows[-1].view if sheet.windows else None, self._window(sheet.size)[0]
         if view and view.untagged:
-            remark += " " + self._say("Tags with no room at this scale: {count}", count=view.untagged)
+            remark += " " + self.say("Tags with no room at this scale: {count}", count=view.untagged)
         bar, length = panel.scale_bar(sheet.scale / 1000, TEXT_MM)
         right, is_plan = _BINDING_MM + width, view is None or view.axis is None
         room = width - length - (30 if is_plan else 15)
@@ -211,7 +209,7 @@ class SheetSet:
         for number, sheet in enumerate(self.sheets, 1):
             is_plan = len(sheet.windows) == 1
             follows = number + 1 if is_plan else len(self.sheets) + 1
-            pointer = panel.paragraph(self._say("Continued on sheet {number}.", number=follows), width)
+            pointer = panel.paragraph(self.say("Continued on sheet {number}.", number=follows), width)
             free = self._free_mm(sheet) - pointer.height
             head = legend if number == 1 or panel.fits(legend, free) else []
             repeats = not waiting and panel.fits([*head, *sheet.schedule], free)
@@ -233,7 +231,7 @@ class SheetSet:
 
     def _add_note_sheets(self, blocks: Sequence[Block]) -> None:
         """Sheets of columns, up to a limit. The last says so if more is left."""
-        say, width, drawn = self._say, self._panel_mm, len(self.sheets)
+        say, width, drawn = self.say, self._panel_mm, len(self.sheets)
         while blocks and len(self.sheets) - drawn < max(_MOST_NOTE_SHEETS, drawn):
             sheet = Sheet(say("Notes and schedules"), self._landscape)
             self.sheets.append(sheet)
@@ -255,7 +253,7 @@ class SheetSet:
         return sheet.size[1] - 2 * _MARGIN_MM - self._title_block(sheet, 1).height - 2
 
     def _title_block(self, sheet: Sheet, number: int) -> Block:
-        say = self._say
+        say = self.say
         facts = [
             (say("Scale"), f"1:{sheet.scale}" if sheet.scale else ""),
             (say("Paper"), self.paper),

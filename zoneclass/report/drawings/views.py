@@ -324,7 +324,8 @@ def _label_areas(view: View, areas: Iterable[Area], say: Phrases, roomy: bool) -
     for area in areas:
         label = view.placer.within(_words(area, say), area.shape, rings=14 * roomy)
         view.areas.append((area, label))
-        view.write(label, Pen("AREA_LABELS", marks.ZONE_PENS[area.zone].colour))
+        # CAD has no masks, so there the words are black over the hatching.
+        view.write(label, Pen("AREA_LABELS", marks.ZONE_PENS[area.zone].colour._replace(number=marks.INK.number)))
 
 
 def _words(area: Area, say: Phrases) -> list[str]:
