@@ -146,9 +146,10 @@ def test_an_unknown_unit_in_a_units_row_is_refused(text_file, refusal):
     assert "'degR'" in refusal(text_file("Fluid,Pressure,Hole,Temp\n,barg,mm,degR\nmethane,4,2,530\n"))
 
 
-def test_a_pressure_with_no_unit_names_the_option(text_file, results):
-    [result] = results(text_file("Fluid,Pressure,Hole (mm)\nmethane,4,2\n"))
-    assert "--unit pressure=" in result["notes"][0]["text"]
+def test_a_pressure_with_no_unit_names_the_setting_and_in_the_terminal_the_option(text_file, results, run):
+    [result] = results(path := text_file("Fluid,Pressure,Hole (mm)\nmethane,4,2\n"))
+    assert '[units] pressure = "barg"' in result["notes"][0]["text"]
+    assert "--unit pressure=barg" in run("classify", path).output
 
 
 def test_an_assumed_unit_is_reported(workbook, read):
@@ -220,7 +221,7 @@ def test_headers_in_another_language_can_all_be_named(text_file, read):
 
 
 def test_extra_fields_are_read(workbook):
-    distance = Field("distance", "Distance", "거리", "", dimension=Dimension.LENGTH, unit="m")
+    distance = Field("distance", "Distance", dimension=Dimension.LENGTH, unit="m")
     [row] = read_register(workbook([*HEADER, "Distance (ft)"], [*SOURCE, 9]), Settings(), extra=[distance]).rows
     assert (row.values["distance"], row.units["distance"]) == (9, "ft")
 

@@ -53,7 +53,10 @@ SUBSTANCES = TableKind(
         each.name: each
         for each in (
             Field("tag", "Number", spellings=("번호", "reference", "ref", "id", "substance number", "순번", "연번")),
-            replace(FIELDS["substance"], spellings=("name", "substance name", "fluid", "material", "물질명", "명칭")),
+            replace(
+                FIELDS["substance"],
+                spellings=("인화성물질", "name", "substance name", "fluid", "material", "물질명", "명칭"),
+            ),
             Field("composition", "Composition", spellings=("조성", "formula", "chemical formula", "분자식", "성분")),
             Field(
                 "relative_density",

@@ -90,7 +90,7 @@ class WorkbookCells:
         text = self._sheet_text(touched, placement, growth)
         change = WorkbookChange(self._book.with_parts({self._book.parts[self._name]: [text]}), self._name)
         change.grow_ranges(growth)
-        change.drop_stale_values([(row, [number]) for number, row in styled.items()])
+        change.drop_stale_values(Message("the edited cells"), [(row, [number]) for number, row in styled.items()])
         if replaced:
             change.drop_calculation_chain()
         return self._applied(change, styled)

@@ -48,7 +48,9 @@ def results_change(book: Workbook, sheet: Sheet, placement: Placement) -> "Workb
     change.grow_ranges(growth)
     sources = [row for row, item in placement.results.items() if item is not None]
     written = placement.columns, [placement.title_row, *placement.results]
-    change.drop_stale_values([written], inputs=(placement.input_columns, [*placement.header_rows, *sources]))
+    change.drop_stale_values(
+        Message("the results"), [written], inputs=(placement.input_columns, [*placement.header_rows, *sources])
+    )
     change.write_results(placement, growth)
     return change
 
@@ -103,8 +105,8 @@ class WorkbookChange:
                 for entry in [each for each in entries if "calcChain" in each.get(key, "")]:
                     entries.remove(entry)
 
-    def drop_stale_values(self, written: Iterable[Block], inputs: Block = ((), ())) -> None:
-        """Empty the formulas that read the cells which are written; see ``find_stale``."""
+    def drop_stale_values(self, what: Message, written: Iterable[Block], inputs: Block = ((), ())) -> None:
+        """Empty the formulas that read the cells ``written``, which remarks call ``what``; see ``find_stale``."""
         book = self.book
         tables = {name: [self._tree(part) for part in book.tables(name).values()] for name in book.names}
         stale = find_stale(book, References(self.workbook, tables), self.name, written, inputs)
@@ -116,9 +118,10 @@ class WorkbookChange:
             sheets = ", ".join(map(repr, self.stale_sheets))
             self._remarks.append(
                 Message(
-                    "Formulas on {sheets} read cells that were written. They are empty until "
+                    "Formulas on {sheets} read {what}. They are empty until "
                     "Excel (with editing enabled) or LibreOffice opens the workbook and calculates them.",
                     sheets=sheets,
+                    what=what,
                 )
             )
         for part in stale.pivot_caches:
@@ -127,8 +130,7 @@ class WorkbookChange:
         if stale.pivot_caches:
             self._remarks.append(
                 Message(
-                    "A pivot table reads cells that were written. It is set to refresh on opening, and is old "
-                    "until then."
+                    "A pivot table reads {what}. It is set to refresh on opening, and is old until then.", what=what
                 )
             )
 
