@@ -45,11 +45,12 @@ def copy_inputs(
         f"{portable_name(register.stem)}.classified{ending}".casefold() for ending in (register.suffix, ".xlsx")
     }
     copies = _Copies(folder, {MANIFEST, "documents", "previous", *classified})
-    register_name, equipment = copies.add(register), settings.equipment.file and copies.add(settings.equipment.file)
+    register_name = copies.add(register)
+    equipment = copies.add(settings.equipment.file) if settings.equipment.file else None
     config_name = copies.free_name(config.name if config else "site.toml")
     changes = dict(_differences(load_settings(config), settings, copies))
     _write(folder / config_name, edited_config(config and config.read_text(encoding="utf-8-sig"), changes))
-    previous = since and f"previous/{portable_name(since.name)}"
+    previous = f"previous/{portable_name(since.name)}" if since else None
     if since and previous:
         (folder / "previous").mkdir()
         _copy(since, folder / previous)

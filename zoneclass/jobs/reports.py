@@ -36,6 +36,13 @@ _SUFFIXES = {
     "sheets": (".pdf",),
     "package": (".zip",),
 }
+_IN_PACKAGE = {
+    "page": "report.html",
+    "datasheets": "datasheets.xlsx",
+    "dxf": "zones.dxf",
+    "dxf_3d": "zones-3d.dxf",
+    "sheets": "sheets.pdf",
+}
 
 
 class Inputs(NamedTuple):
@@ -91,7 +98,8 @@ def _settings_of(inputs: Inputs) -> Settings:
 def _check_outputs(outputs: Outputs, inputs: Inputs, settings: Settings) -> None:
     """Refuse, before any work is done, an output that can't be written or would replace another of the run's files."""
     paths = {name: path for name in _SUFFIXES if (path := getattr(outputs, name))}
-    read = (inputs.register, inputs.since, settings.equipment.file, settings.plot_plan and settings.plot_plan.file)
+    plot_plan = settings.plot_plan.file if settings.plot_plan else None
+    read = (inputs.register, inputs.since, settings.equipment.file, plot_plan)
     for name, path in paths.items():
         for source in filter(None, read):
             check_output(path, _SUFFIXES[name], source)
@@ -119,7 +127,7 @@ def _gathered(inputs: Inputs, settings: Settings, lang: str) -> tuple[Document, 
         items=checked and checked.items,
         equipment_list=settings.equipment.file,
         open_points=standing.open_points,
-        comparison=inputs.since and compare_with(inputs.since, register, results, settings),
+        comparison=compare_with(inputs.since, register, results, settings) if inputs.since else None,
     )
     return document, standing
 
@@ -148,10 +156,8 @@ def _write_package(inputs: Inputs, standing: Standing, original: Document, outpu
         if results != [result.to_dict() for result in standing.results]:
             raise InputError(Message("an input changed during this run, so no package was written; run again"))
         made.mkdir()
-        paths = ("report.html", "datasheets.xlsx", "zones.dxf", "zones-3d.dxf", "sheets.pdf")
-        warnings = write_documents(
-            document, Outputs(*(made / each for each in paths), None, outputs.paper, outputs.scale)
-        )
+        paths: dict[str, Any] = {name: made / file for name, file in _IN_PACKAGE.items()}
+        warnings = write_documents(document, outputs._replace(package=None, **paths))
         if again.equipment:
             write_list(again.equipment, made / output_path(again.equipment.table, None, False, "checked").name)
         with replacing(made / "results.json") as temporary:
@@ -161,5 +167,7 @@ def _write_package(inputs: Inputs, standing: Standing, original: Document, outpu
 
 def _inputs_in(folder: Path, files: ProjectFiles) -> Inputs:
     assert files.register is not None
-    others = (files.config, files.equipment, files.previous)
-    return Inputs(folder / files.register, *(folder / name if name else None for name in others))
+    config, equipment, since = (
+        folder / name if name else None for name in (files.config, files.equipment, files.previous)
+    )
+    return Inputs(folder / files.register, config, equipment, since)

@@ -15,7 +15,7 @@ class ZoneSummary(NamedTuple):
     """One zone, over all the sources that give it as their inner or their outer zone.
 
     longest: the longest extent that is known, in m, and its source.
-    rooms: the names of the rooms that the zone fills, also through an opening.
+    rooms: the names of the rooms that the zone fills, also through an opening, and that no worse zone does.
     rating: the most onerous gas group and temperature class of the sources, with ``?`` if any is not known.
     """
 
@@ -29,7 +29,7 @@ class ZoneSummary(NamedTuple):
 def zone_summaries(document: Document) -> list[ZoneSummary]:
     """A summary of each zone that occurs, the most onerous first."""
     shapes = [(shape, source) for source in document.sources for shape in shapes_of(source.result)]
-    summaries = []
+    summaries: list[ZoneSummary] = []
     for zone, epl in _LEAST_EPL.items():
         own = [(shape, source) for shape, source in shapes if shape.zone is zone]
         filling = [each for each in document.plant.volumes if each.zone is zone and each.fills and each.opening]
@@ -38,6 +38,7 @@ def zone_summaries(document: Document) -> list[ZoneSummary]:
         extents = [(max(shape.extent_m, shape.up_m), source) for shape, source in own if shape.extent_m]
         rooms = [_room_name(source) for shape, source in own if shape.form is Form.ROOM]
         rooms += [each.within.name for each in filling if each.within]
+        rooms = [name for name in rooms if not any(name in worse.rooms for worse in summaries)]
         results = [source.result for _, source in own] + [each.result for each in filling]
         groups, classes = {r.gas_group for r in results}, {r.temperature_class for r in results}
         group = max(filter(None, groups), key=GasGroup.severity, default="?")

@@ -10,12 +10,14 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from zoneclass.classification.result import Result
 from zoneclass.classification.standing import Form
 from zoneclass.core.files import replacing
+from zoneclass.core.notes import Note
 from zoneclass.decisions.shapes import shapes_of
 from zoneclass.inputs.entry import shown
 from zoneclass.report.document import Document, Source, outcome_key
@@ -26,9 +28,10 @@ from zoneclass.substances.data.ratings import temperature_class
 
 _Value = float | str | None
 
+_BLEND = "representative-blend"
 _HEADER_ROW = 5
 _STANDING_COLUMN = 14  # Clear of the title, on either sheet.
-_LINE_HEIGHT = 11.5
+_LINE_HEIGHT = 12
 _TALLEST_ROW = 409
 _LONGEST_CELL = 32_767
 
@@ -63,6 +66,12 @@ def write_datasheets(document: Document, path: Path) -> None:
     _head(first, document, say("Data sheet, part I: flammable substances and their characteristics"))
     _fill(first, _substance_columns(say), substances)
     _head(second, document, say("Data sheet, part II: sources of release"))
+    _put(
+        second,
+        2,
+        _STANDING_COLUMN,
+        say("Extents are measured from the source, or from the edge of its footprint or pool."),
+    ).font = Font("Arial", 9)
     _fill(second, _source_columns(say), sources)
     with replacing(path) as temporary:
         book.save(temporary)
@@ -75,10 +84,10 @@ def _substance_columns(say: Phrases) -> list[_Column]:
     return [
         _Column(substance, say("No."), 4.5),
         _Column(substance, say("Name"), 16),
-        _Column(substance, say("Formula or composition"), 20),
-        _Column(substance, say("CAS number"), 10),
-        *(_Column(group, title, 10.5) for group, title in zip(groups, titles, strict=True)),
-        _Column(flammability, say("Temperature class"), 11),
+        _Column(substance, say("Formula or composition"), 24),
+        _Column(substance, say("CAS number"), 11),
+        *(_Column(group, title, 11.5) for group, title in zip(groups, titles, strict=True)),
+        _Column(flammability, say("Temperature class"), 12),
         _Column("", say("Sources of the data"), 75),
     ]
 
@@ -87,31 +96,31 @@ def _source_columns(say: Phrases) -> list[_Column]:
     release, substance = say("Source of release"), say.field("substance")
     air, area = say("Ventilation"), say("Hazardous area")
     return [
-        _Column(release, say("No."), 4.5),
+        _Column(release, say("No."), 4),
         _Column(release, say.field("tag"), 10),
-        _Column(release, say.field("description"), 24),
+        _Column(release, say.field("description"), 20),
         _Column(release, say.field("grade"), 10),
-        _Column(release, f"{say.field('height')} (m)", 7),
-        _Column(release, say("Release rate (kg/s)"), 9),
-        _Column(release, say("Release characteristic Qc (m³/s)"), 12),
-        _Column(substance, say("No. in part I"), 6),
-        _Column(substance, say("Name"), 15),
-        _Column(substance, f"{say.field('temperature')} (°C)", 11),
+        _Column(release, f"{say.field('height')} (m)", 6.5),
+        _Column(release, say("Release rate (kg/s)"), 8.5),
+        _Column(release, "Qc (m³/s)", 8),
+        _Column(substance, say("No. in part I"), 5),
+        _Column(substance, say("Name"), 13),
+        _Column(substance, f"{say.field('temperature')} (°C)", 11.5),
         _Column(substance, f"{say.field('pressure')} (barg)", 8.5),
-        _Column(substance, say.field("phase"), 6.5),
-        _Column(air, say.field("location"), 13),
-        _Column(air, say("Natural or forced"), 8),
-        _Column(air, say("Dilution"), 8),
+        _Column(substance, say.field("phase"), 6),
+        _Column(air, say.field("location"), 11.5),
+        _Column(air, say("Natural or forced"), 7.5),
+        _Column(air, say("Dilution"), 7.5),
         _Column(air, say.field("availability"), 10),
-        _Column(area, say("Zone"), 13),
+        _Column(area, say("Zone"), 10),
         _Column(area, say("Extent sideways (m)"), 8.5),
-        _Column(area, say("Extent above (m)"), 7.5),
-        _Column(area, say("Extent below (m)"), 7.5),
-        _Column(area, say("Outer zone (m)"), 7.5),
-        _Column(area, say("Group, class"), 8),
-        _Column(area, say("Governed by"), 15),
+        _Column(area, say("Extent above (m)"), 7),
+        _Column(area, say("Extent below (m)"), 7),
+        _Column(area, say("Outer zone (m)"), 6.5),
+        _Column(area, say("Group, class"), 7),
+        _Column(area, say("Governed by"), 14),
         _Column("", say("Status"), 8.5),
-        _Column("", say("Notes"), 52),
+        _Column("", say("Notes"), 40),
     ]
 
 
@@ -122,7 +131,7 @@ def _source_row(source: Source, numbers: dict[tuple[object, ...], int], say: Phr
         source.number,
         result.tag,
         result.description,
-        say.word(basis.grade) if basis and basis.source.has_leak else None,
+        say.grade(result),
         basis and _rounded(basis.source.height),
         _rounded(result.release_rate_kg_s, 3),
         _rounded(result.release_characteristic_m3_s, 3),
@@ -141,8 +150,14 @@ def _source_row(source: Source, numbers: dict[tuple[object, ...], int], say: Phr
         rating(result),
         say.method(result) if result.calculation or result.whole_room else say.rule(result),
         say.word(result.status),
-        "\n".join(map(say.text, result.notes)),
+        "\n".join(map(say.text, _notes(result))),
     )
+
+
+def _notes(result: Result) -> list[Note]:
+    """A source's notes, less those on figures that this sheet doesn't show, and the make-up that part I gives."""
+    of_figures = [each.remark for each in result.basis.distances.figures] if result.basis else []
+    return [note for note in result.notes if note.kind.review or not (note in of_figures or note.code == _BLEND)]
 
 
 def _extents(result: Result, say: Phrases) -> tuple[_Value, _Value, _Value]:
@@ -175,7 +190,7 @@ def _add_styles(book: Workbook) -> None:
         ("figure", False, "FFFFFF", centred),
         ("words", False, "FFFFFF", Alignment("left", "center", wrap_text=True)),
     ):
-        font = Font("Arial", 8.5, bold=bold)
+        font = Font("Arial", 9, bold=bold)
         book.add_named_style(NamedStyle(name, font, PatternFill("solid", fill), border, alignment))
 
 
@@ -215,8 +230,9 @@ def _head(sheet: Worksheet, document: Document, title: str) -> None:
     _put(sheet, 3, 1, about).font = Font("Arial", 10, bold=True)
     colour = "B42318" if document.is_draft else "56626F"
     _put(sheet, 1, _STANDING_COLUMN, document.standing).font = Font("Arial", 14, bold=True, color=colour)
-    sheet.row_dimensions[1].height, sheet.row_dimensions[3].height = 22, 20
-    sheet["A3"].alignment = Alignment(vertical="center")
+    for row, height in ((1, 22), (2, 15), (3, 22)):
+        sheet.row_dimensions[row].height = height
+        sheet.cell(row, 1).alignment = Alignment(vertical="center")
     assert sheet.oddFooter is not None
     # In a footer, an ampersand starts a code, and Excel takes no more than 255 characters.
     sheet.oddFooter.left.text = one_line(document.reference)[:60].replace("&", "&&") or None
@@ -236,7 +252,7 @@ def _fill(sheet: Worksheet, columns: list[_Column], rows: list[Sequence[_Value]]
     sheet.row_dimensions[_HEADER_ROW].height = 4.3 * _LINE_HEIGHT
     for number, row in enumerate(rows, _HEADER_ROW + 1):
         for index, (column, value) in enumerate(zip(columns, row, strict=True), 1):
-            _put(sheet, number, index, value, "words" if column.width >= 15 else "figure")
+            _put(sheet, number, index, value, "words" if column.width >= 13 else "figure")
         lines = max(_lines(value, column.width) for column, value in zip(columns, row, strict=True))
         sheet.row_dimensions[number].height = min(lines * _LINE_HEIGHT + 5, _TALLEST_ROW)
 
@@ -246,7 +262,7 @@ def _fill(sheet: Worksheet, columns: list[_Column], rows: list[Sequence[_Value]]
     sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", 8  # A3
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.fitToHeight = 0
-    sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = 0.5
+    sheet.page_margins = PageMargins(left=0.4, right=0.4, top=0.5, bottom=0.6, footer=0.3)
 
 
 def _lines(value: _Value, width: float) -> int:

@@ -14,6 +14,7 @@ from zoneclass.classification.rooms import room_key
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Location, Status, Zone
 from zoneclass.decisions.open_points import OpenPoint
+from zoneclass.decisions.typicals import Typical, typicals_of
 from zoneclass.equipment.checked import CheckedItem, Verdict
 from zoneclass.inputs.config.sections import Project, Revision
 from zoneclass.inputs.config.settings import Settings
@@ -54,7 +55,7 @@ class RoomSummary(NamedTuple):
         """The result with the most onerous zone; an undecided one comes first, since it may be any."""
         return max(
             (source.result for source in self.sources),
-            key=lambda r: (r.zone.severity() if r.zone else len(Zone), bool(r.whole_room)),
+            key=lambda r: (r.zone.inner.severity(), bool(r.whole_room), r.zone.severity()) if r.zone else (len(Zone),),
         )
 
 
@@ -183,6 +184,12 @@ class Document:
         """Each substance once, by ``substance_key``. A row that only declares a zone may name none."""
         return {substance_key(r.basis.substance): r.basis.substance for r in self.results if r.basis and r.substance}
 
+    @property
+    def typicals(self) -> list[Typical]:
+        """The typicals that stand for any source."""
+        used = {result.decision.typical for result in self.results if result.decision}
+        return [each for each in typicals_of(self.settings).values() if each.name in used] if any(used) else []
+
     @cached_property
     def rooms(self) -> list[RoomSummary]:
         """Each named room, and each indoor source that names none."""
@@ -206,7 +213,7 @@ class Document:
     @property
     def reference(self) -> str:
         """The document's number and revision, as the foot of each page gives them. Empty if it has neither."""
-        revision = self.revision and self.say("Rev. {id}", id=self.revision.id)
+        revision = self.say("Rev. {id}", id=self.revision.id) if self.revision else ""
         return ", ".join(filter(None, (self.project.number, revision)))
 
 

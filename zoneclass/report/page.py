@@ -3,6 +3,7 @@
 import base64
 import hashlib
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 import jinja2
@@ -12,6 +13,7 @@ from zoneclass.classification.rooms import CRITICAL_BACKGROUND
 from zoneclass.core.files import replacing
 from zoneclass.core.terms import Status
 from zoneclass.core.working import figure
+from zoneclass.decisions.open_points import TITLES
 from zoneclass.decisions.wording import zones_text
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.report import basis, charts, substance_data
@@ -25,11 +27,13 @@ from zoneclass.report.text import other_notes
 from zoneclass.report.working_rows import density, input_rows, split_working, step_rows
 
 
+@cache
 def environment(say: Phrases) -> jinja2.Environment:
     """What the templates in ``assets`` need, for any page that uses their macros."""
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ASSETS, encoding="utf-8"),
         autoescape=True,
+        auto_reload=False,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -77,6 +81,7 @@ def write_page(document: Document, path: Path, plot_plan: PlotPlan | None = None
         warnings=warnings,
         basis=basis,
         substance_data=substance_data,
+        point_titles=TITLES,
         css_text=_css_text,
         style=Markup(style),
         script=Markup(script),

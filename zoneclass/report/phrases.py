@@ -102,7 +102,7 @@ class Phrases:
         if result.whole_room:
             return self.say("whole room")
         if result.extent_m == 0 and result.zone is not Zone.NON_HAZARDOUS:
-            return self.say("inside only")
+            return self.say("inside")
         return self.say("not determined") if result.extent_m is None else metres(result.extent_m)
 
     def cylinder(self, result: Result | Outcome) -> str:
@@ -141,6 +141,11 @@ class Phrases:
         """A line for each input that changed."""
         blank = self.say("blank")
         return [f"{self.field(name)}: {before or blank} → {after or blank}" for name, before, after in change.inputs]
+
+    def grade(self, result: Result) -> str:
+        """The grade of release. A row that only declares a zone has none, unless it states one."""
+        basis = result.basis
+        return self.word(basis and (basis.grade if basis.source.has_leak else basis.source.grade))
 
     def rule(self, result: Result) -> str:
         """The name of the rule that gave the calculated distance. Nothing if there is none."""

@@ -14,12 +14,13 @@ from markupsafe import Markup
 from zoneclass.classification.result import Result
 from zoneclass.core.notes import Note
 from zoneclass.core.working import Formula, Input, Step, figure
+from zoneclass.report.document import Source
 from zoneclass.report.phrases import Phrases
 
 _figure = lru_cache(maxsize=8192)(figure)
 _LONG_FORMULA = 32  # A longer one takes a second line for its numbers.
 _LETTERS_IN_A_LINE = 120
-_MOST_LINES = {"": 50, "dense": 62}
+_MOST_LINES = {"": 37, "close": 50, "dense": 62}
 _SHOWN_ELSEWHERE = frozenset({"tag", "description", "reason", "decided_by"})
 
 
@@ -44,10 +45,12 @@ def split_working(result: Result) -> tuple[list[Step], list[Step]]:
     return chain, [step for _, steps in result.working.by_stage() for step in steps if id(step) not in shown]
 
 
-def density(result: Result, chain: list[Step], notes: list[Note]) -> str:
+def density(source: Source, chain: list[Step], notes: list[Note]) -> str:
     """The class of a sheet that needs smaller type to fit one printed page, from an estimate of its lines."""
+    result = source.result
     lines = (
         len(chain)
+        + 3 * (source.number == 1)  # The section's heading.
         + sum([len(step.formula.expression) > _LONG_FORMULA for step in chain])
         + len(result.working.inputs) / 3
         + sum([1 + len(note.text) // _LETTERS_IN_A_LINE for note in notes])
