@@ -60,9 +60,17 @@ def test_the_end_at_which_nothing_leaks_raises_no_doubt(pressure):
 
 
 def test_what_needs_review_at_the_milder_end_is_kept(codes):
-    result = lookup(substance="diesel", pressure=5, hole=1, temperature="20 to 90")
-    assert {"mist", "range"} <= set(codes(result))
-    assert (result.status, result.zone) == ("review", "2")
+    """Hot gas is lighter and leaks less, but only that end is above hexane's autoignition temperature."""
+    cool, both = (lookup(substance="hexane", pressure=2, hole=2, temperature=t) for t in (150, "150 to 300"))
+    assert (cool.status, both.status, codes(both)[0]) == ("ok", "review", "above-autoignition")
+    assert both.release_rate_kg_s == cool.release_rate_kg_s
+
+
+def test_a_mist_at_the_cold_end_is_no_doubt_where_the_warm_end_zones_the_spray():
+    leak = {"substance": "diesel", "pressure": 5, "hole": 1}
+    both = lookup(**leak, temperature="20 to 90")
+    assert (both.status, lookup(**leak, temperature=20).status) == ("ok", "review")
+    assert both.extent_m >= lookup(**leak, temperature=20, mist="yes").extent_m
 
 
 def test_a_vents_cylinder_holds_those_of_both_ends():

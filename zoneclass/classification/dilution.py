@@ -9,7 +9,7 @@ from zoneclass.classification.air import Ventilation
 from zoneclass.classification.rooms import CRITICAL_BACKGROUND, RoomTotals
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Dilution, Edition
+from zoneclass.core.terms import Dilution
 from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Stage, Working
 from zoneclass.physics.rules import IEC
 from zoneclass.release.record import Release
@@ -81,12 +81,6 @@ def chart_dilution(qc: float, air_speed_m_s: float) -> Dilution:
     if air_speed_m_s < LOW_SLOPE * qc or not air_speed_m_s:
         return Dilution.LOW
     return Dilution.HIGH if air_speed_m_s > HIGH_SLOPE * qc else Dilution.MEDIUM
-
-
-def dilution_of(
-    release: Release, air: Ventilation, room: RoomTotals | None, edition: Edition, work: Working, notes: list[Note]
-) -> Diluted:
-    return dilution_at(release, air, room, work, notes)
 
 
 def dilution_at(

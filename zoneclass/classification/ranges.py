@@ -56,14 +56,17 @@ def worst_result(results: Sequence[Result], row: RowValues) -> Result:
     # Nothing leaks at the atmospheric end of a range of pressures, and that leaves no doubt.
     results = [each for each in results if all(note.code != "no-overpressure" for note in each.notes)] or results
     worst = max(results, key=_severity)
+    worst = _reaching_as_far(worst, results)
     notes = list(worst.notes)
-    for note in (note for each in results for note in each.notes if note.kind.review):
-        if all(note.kind is not other.kind for other in notes):
-            notes.append(note)
+    for each in results:
+        # A mist at the cold end is no doubt if the same spray is zoned as far at the warm end.
+        is_covered = each.basis is not None and 0 < each.basis.worst_reach_m <= (worst.extent_m or 0.0)
+        doubts = (note for note in each.notes if note.kind.review and not (is_covered and note.code == "mist"))
+        notes += [note for note in doubts if all(note.kind is not other.kind for other in notes)]
     changes_phase = len({each.phase for each in results}) > 1 and worst.basis and worst.basis.substance.flammable
     if changes_phase and any(name.endswith("temperature") for name in row.ranges):
         notes.append(PHASE_CHANGES())
-    return with_notes(_reaching_as_far(worst, results), notes)
+    return with_notes(worst, notes)
 
 
 def with_notes(result: Result, notes: Sequence[Note]) -> Result:

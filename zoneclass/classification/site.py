@@ -72,6 +72,7 @@ class Site:
             source = as_battery(source)
         if not has_leak(source, row.origins):
             source = source._replace(has_leak=False)
+            notes = [note for note in notes if note.values.get("field") not in row.origins]  # Defaults play no part.
         elif not source.substance:
             raise InputError(Message("no substance is given"), "substance")
         if source.indoors:

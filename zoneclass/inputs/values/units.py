@@ -52,9 +52,6 @@ class StatedAs(Enum):
     SATURATED = auto()
 
 
-Basis = StatedAs
-
-
 class Unit(NamedTuple):
     """``si = value * scale + offset``. Pressures become absolute.
 
