@@ -30,6 +30,7 @@ def test_a_row_with_no_decision_stands_as_calculated():
     ("declared", "zone", "extent"),
     [
         ({"declared_zone": 1}, "1", CALCULATED.extent_m),
+        ({"declared_zone": "1+2", "declared_extent": 1}, "1+2", 1),
         ({"declared_extent": 60}, "2", 60),
         ({"declared_extent": "200 ft"}, "2", 60.96),
         ({"declared_zone": "1+2", "declared_extent": 1.5, "declared_outer_extent": 60}, "1+2", 1.5),
@@ -51,7 +52,10 @@ MILDER = [
 
 
 @pytest.mark.parametrize("declared", MILDER)
-@pytest.mark.parametrize("half", [{}, {"reason": "Because."}, {"decided_by": "Engineer"}, SIGNED | {"reason": " - "}])
+@pytest.mark.parametrize(
+    "half",
+    [{}, {"reason": "Because."}, {"decided_by": "Engineer"}, *(SIGNED | {"reason": text} for text in (" - ", ".", 0))],
+)
 def test_a_milder_declaration_without_a_reason_and_a_name_leaves_the_calculated_zone(declared, half):
     result = lookup(**PUMP, **declared, **half)
     assert (result.status, result.decision, codes(result)[0]) == ("review", None, "decision-unsigned")

@@ -1,5 +1,6 @@
 """The ``zoneclass`` command. Each subcommand is a module that parses, calls the library and prints."""
 
+import gc
 import io
 import sys
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.version import __version__
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _COMMANDS = (
     "lookup",
     "classify",
@@ -109,5 +111,10 @@ def main() -> None:
     if "--debug" not in sys.argv:
         # A library's half-written file fails again as it is thrown away, after the failure has been told.
         sys.unraisablehook = lambda _: None
-    # click would take the brackets of register[1].xlsx for a wildcard.
-    cli(prog_name="zoneclass", windows_expand_args=False)
+    # Starting up makes no garbage and exiting frees everything, so looking for it at either time only slows a command.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        # click would take the brackets of register[1].xlsx for a wildcard.
+        cli(prog_name="zoneclass", windows_expand_args=False)
+    finally:
+        gc.freeze()

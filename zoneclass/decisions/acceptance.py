@@ -11,8 +11,16 @@ from zoneclass.core.notes import Note
 from zoneclass.decisions.shapes import shapes_of
 from zoneclass.inputs.config.sections import Acceptance
 from zoneclass.inputs.config.settings import Settings
+from zoneclass.inputs.source import ReleaseSource
 
 _OF_DECISIONS = "decision-"
+_SAYS_NOTHING = ("", "0", "false", "no", "none")  # A formula gives 0 for an empty cell.
+
+
+def is_signed(source: ReleaseSource) -> bool:
+    """Whether a row has both a reason and a name."""
+    cells = (source.reason, source.decided_by)
+    return all("".join(filter(str.isalnum, cell or "")).casefold() not in _SAYS_NOTHING for cell in cells)
 
 
 def can_accept(note: Note) -> bool:
@@ -48,10 +56,13 @@ def idle_acceptances(settings: Settings, results: Sequence[Result]) -> list[Mess
     """A remark on each of the site's ``[[accepted]]`` that no row has the note for, since it may be misspelt."""
     codes = {note.code for result in results for note in result.notes} if settings.accepted else set()
     return [
-        Message("No row has the note {code!r}, which the site config accepts{hint}", code=code, hint=hint or ".")
+        Message(
+            "No row has the note {code!r}, which the site config accepts{hint}",
+            code=code,
+            hint=suggestion(code, codes) or ".",
+        )
         for code in site_acceptances(settings)
         if code not in codes
-        for hint in [suggestion(code, codes)]
     ]
 
 

@@ -15,7 +15,7 @@ from zoneclass.classification.standing import Decision, DecisionKind, Form
 from zoneclass.core.messages import Message, joined
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Status
-from zoneclass.decisions.acceptance import accepted, can_accept, can_accept_row, site_acceptances
+from zoneclass.decisions.acceptance import accepted, can_accept, can_accept_row, is_signed, site_acceptances
 from zoneclass.decisions.declaration import check_footprint, declared_shapes, typical_shapes
 from zoneclass.decisions.memory import Memory
 from zoneclass.decisions.pits import ZONE_1_INSIDE, Pit, empty_pit
@@ -101,51 +101,29 @@ class Decider:
     def decide(self, calculated: Result, decided_on: str | None = None, pit: Pit | None = None) -> Result:
         """The result that stands. ``decided_on`` is the row's memory. A bad declaration raises ``InputError``."""
         assert calculated.basis is not None
-        source = calculated.basis.source
+        source, pit = calculated.basis.source, pit or Pit(calculated)
         check_footprint(source)
         declarations = list(self._declarations(calculated))
-        pit = pit or Pit(calculated)
         calculation = _with_pit_in_doubt(pit, declarations)
-        notes = accepted(calculation.notes, self._site)
-        by_site = [self._site[code] for code in self._site if any(_closes(code, note) for note in calculation.notes)]
+        milder = bool(declarations) and _lowers(declarations, calculation)
 
-        signed = bool(source.reason and source.decided_by)
-        milder = any(
-            _is_milder(last.shapes, calculation) or not covers(last.shapes, declarations[0].shapes)
-            for last in declarations[-1:]
-        )
-        if signed:
-            decided_on, lapse = _recall(decided_on, Memory.of(calculation, source), notes, milder)
-            if lapse:
-                signed = False
-                notes.insert(0, lapse)
+        lapse = None
+        if is_signed(source):
+            open_notes = accepted(calculation.notes, self._site)
+            decided_on, lapse = _recall(decided_on, Memory.of(calculation, source), open_notes, milder)
         else:
             decided_on = None
+        signed = is_signed(source) and lapse is None
 
-        result, decision = calculation, None
-        for declaration in declarations:
-            shapes = declaration.shapes
-            if not (signed or covers(shapes, pit.shapes)):
-                shapes += pit.shapes
-            if signed or not _is_milder(shapes, result):
-                decision = _decision(declaration, source, signed and milder)
-                result = with_shapes(calculation, shapes)
-            elif not decided_on:  # A lapsed decision has its own note.
-                notes.insert(0, _why_it_needs_signing(declaration.shapes, result))
-
-        if not can_accept_row(result):
-            notes = [note for note in notes if note.kind.review and note not in calculation.notes]
-            notes += [*calculation.notes, *[NO_ZONE_TO_ACCEPT()] * signed]
+        result, standing, refusal = _apply(declarations, calculation, pit.shapes, signed)
+        decision = standing and _decision(standing, source, signed and milder)
+        notes = [fault] if (fault := lapse or refusal) else []
+        if standing and _is_flat(result, declarations):
+            notes.append(FLAT())
+        if can_accept_row(result):
+            notes, decision = self._accept([*notes, *calculation.notes], decision, source if signed else None)
         else:
-            if signed and any(map(can_accept, notes)):
-                notes = accepted(notes, {note.code for note in notes})
-                decision = decision or Decision(DecisionKind.ACCEPTED, source.reason, source.decided_by)
-            notes += [SITE_ACCEPTED(code=each.note, by=each.by, reason=each.reason) for each in by_site]
-            if by_site and decision is None and not any(note.kind.review for note in notes):
-                reasons, names = zip(*((each.reason, each.by) for each in by_site), strict=True)
-                decision = Decision(DecisionKind.SITE, " ".join(reasons), ", ".join(dict.fromkeys(names)))
-        if decision and _is_flat(result, declarations):
-            notes.insert(0, FLAT())
+            notes += [*calculation.notes, *([NO_ZONE_TO_ACCEPT()] if signed else [])]
 
         still_open = [note for note in notes if note.kind.review]
         story = _story(result, calculation, decision, source, bool(still_open))
@@ -158,6 +136,21 @@ class Decider:
             decided_on=decided_on,
         )
 
+    def _accept(
+        self, notes: list[Note], decision: Decision | None, signed: ReleaseSource | None
+    ) -> tuple[list[Note], Decision | None]:
+        """Close the notes that the site accepts, and then, on a row that is signed, the rest."""
+        by_site = [each for code, each in self._site.items() if any(n.code == code and can_accept(n) for n in notes)]
+        notes = accepted(notes, self._site)
+        notes += [SITE_ACCEPTED(code=each.note, by=each.by, reason=each.reason) for each in by_site]
+        if signed and any(map(can_accept, notes)):
+            notes = accepted(notes, {note.code for note in notes})
+            decision = decision or Decision(DecisionKind.ACCEPTED, signed.reason, signed.decided_by)
+        if by_site and decision is None and not any(note.kind.review for note in notes):
+            names = ", ".join(dict.fromkeys(each.by for each in by_site))
+            decision = Decision(DecisionKind.SITE, " ".join(each.reason for each in by_site), names)
+        return notes, decision
+
     def _declarations(self, calculated: Result) -> Iterator[_Declaration]:
         """The row's typical, and then its declared columns, which alter the typical if it has one."""
         assert calculated.basis is not None
@@ -169,8 +162,7 @@ class Decider:
         elif calculated.zone is None and calculated.extent_m and source.declared_zone:
             # The calculation has a distance, and the engineer gives the zone that it could not decide.
             shapes = shapes_of(replace(calculated, zone=source.declared_zone.inner))
-        sinks = calculated.basis.heavy and not source.typical
-        if (declared := declared_shapes(source, shapes, sinks)) is not None:
+        if (declared := declared_shapes(source, shapes, calculated.basis.heavy)) is not None:
             yield _Declaration(declared)
 
 
@@ -189,8 +181,28 @@ def _has_leak(result: Result) -> bool:
     return result.basis is not None and result.basis.source.has_leak
 
 
-def _closes(code: str, note: Note) -> bool:
-    return note.code == code and can_accept(note)
+def _apply(
+    declarations: list[_Declaration], calculation: Result, in_pit: Shapes, signed: bool
+) -> tuple[Result, _Declaration | None, Note | None]:
+    """The result with the last declaration that may stand; that declaration; and the note on one that may not."""
+    result, standing, refusal = calculation, None, None
+    for declaration in declarations:
+        shapes = declaration.shapes
+        if not (signed or covers(shapes, in_pit)):
+            shapes += in_pit
+        if signed or not _is_milder(shapes, result):
+            result, standing, refusal = with_shapes(calculation, shapes), declaration, None
+        elif result.zone is None:
+            refusal = UNSUPPORTED(zones=shapes_text(declaration.shapes))
+        else:
+            refusal = MILDER(zones=shapes_text(declaration.shapes), standing=zones_text(result))
+    return result, standing, refusal
+
+
+def _lowers(declarations: list[_Declaration], calculation: Result) -> bool:
+    """Whether the row's last declaration is milder than the calculation, or than the typical that it alters."""
+    shapes = declarations[-1].shapes
+    return _is_milder(shapes, calculation) or not covers(shapes, declarations[0].shapes)
 
 
 def _is_milder(shapes: Shapes, standing: Result) -> bool:
@@ -198,12 +210,6 @@ def _is_milder(shapes: Shapes, standing: Result) -> bool:
     if standing.zone is None:
         return _has_leak(standing) or not shapes
     return not covers(shapes, shapes_of(standing))
-
-
-def _why_it_needs_signing(shapes: Shapes, standing: Result) -> Note:
-    if standing.zone is None:
-        return UNSUPPORTED(zones=shapes_text(shapes))
-    return MILDER(zones=shapes_text(shapes), standing=zones_text(standing))
 
 
 def _recall(decided_on: str | None, now: Memory, notes: list[Note], milder: bool) -> tuple[str, Note | None]:
@@ -245,7 +251,7 @@ def _story(
         yield BY_TYPICAL(name=decision.typical, zones=zones) if decision.typical else DECLARED(zones=zones)
         if calculation.zone is not None:
             yield CALCULATED(zones=zones_text(calculation))
-    if source.reason and source.decided_by:
+    if is_signed(source):
         if decision and decision.kind is not DecisionKind.SITE and not under_review:
             yield SIGNED(by=source.decided_by, reason=source.reason)
         elif not (under_review or decision):

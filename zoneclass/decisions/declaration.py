@@ -71,6 +71,8 @@ def declared_shapes(source: ReleaseSource, before: Shapes, heavy: bool) -> Shape
         if outer_extent is not None:
             raise InputError(Message("an outer_extent goes with a pair of zones, such as 1+2"), "declared_outer_extent")
         return inner
+    if not outer_before and zone_of(before) is zone.outer:  # Zone 1 is added within a calculated Zone 2.
+        outer_before = before
     outer = _resized(zone.outer, outer_extent, outer_before, source, heavy)
     if not outer and source.indoors:
         outer = (ZoneShape(zone.outer, Form.ROOM),)

@@ -12,7 +12,6 @@ from zoneclass.core.terms import Status
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.inputs.records import rows_of
 from zoneclass.inputs.row import Row
 from zoneclass.jobs.rows import standing_results
 
@@ -65,5 +64,7 @@ def classify(
     >>> [str(r.status) for r in classify([{"substance": "ethane", "pressure (psig)": 60, "hole": 1}, {"hole": 1}])]
     ['ok', 'error']
     """
+    from zoneclass.inputs.records import rows_of  # The tables of headers are slow to load, and lookup needs none.
+
     settings = load_settings(config, method=method, edition=edition, model=model, defaults=defaults)
     return standing_results(rows_of(rows, settings), settings)
