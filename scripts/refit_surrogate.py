@@ -9,6 +9,7 @@ Outside runs and measurements can't be redistributed. Their blocks are rewritten
 
 import csv
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from zoneclass.core.terms import Method
@@ -22,7 +23,7 @@ from zoneclass.study.held_out import held_out
 from zoneclass.study.plot import draw_parity
 from zoneclass.study.runs import Run, Runs, cases_of, read_runs, study_runs
 from zoneclass.study.tables import Table, held_out_table, score_table
-from zoneclass.study.validation import compare, scores
+from zoneclass.study.validation import SCORED, compare, scores
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs" / "methods" / "validation.md"
@@ -37,19 +38,29 @@ HYDROGEN = {
 CLEAR_OF_THE_GROUND = {"height": 100, "direction": "level"}
 
 
-def scored(runs: Runs) -> Table:
-    """Each method that applies, by phase."""
-    pairs, errors = compare(runs)
-    assert not errors, errors
-    headers, rows = score_table(s for s in scores(pairs) if s.phase and not s.substance and s.cases)
-    for cells in (headers, *rows):
-        del cells[2]  # The substance is always "all".
-    return headers, rows
+def scored(sets: dict[str, Runs]) -> Table:
+    """A row for each phase of each set of runs: every method's median ratio, and how many of its answers are short."""
+    rows = []
+    for name, runs in sets.items():
+        pairs, errors = compare(runs)
+        assert not errors, errors
+        found = {(score.phase, score.method): score for score in scores(pairs) if score.phase and not score.substance}
+        for phase in sorted({phase for phase, _ in found}):
+            own = [found[phase, method] for method in SCORED]
+            cells = [f"{s.median_ratio:.2f} ({s.short}/{s.cases})" if s.cases else "-" for s in own]
+            rows.append([f"{name}, {phase}", *cells, f"{found[phase, Method.AUTO].worst_ratio:.2f}"])
+    return ["Runs", *SCORED, "auto's worst"], rows
 
 
 def study_blocks() -> dict[str, Table]:
     """The scores of the shipped model and the other methods on the study's runs."""
-    return {name: scored(study_runs(Settings(), name)) for name in ("appendix", "wind", "indoor")}
+    return {"study": scored({name: study_runs(Settings(), name) for name in ("appendix", "wind", "indoor")})}
+
+
+def with_no_direction(runs: Runs) -> Runs:
+    """The same runs as most registers would give them."""
+    rows = (run.row._replace(values={**run.row.values, "direction": None}) for run in runs.runs)
+    return replace(runs, runs=[run._replace(row=row) for run, row in zip(runs.runs, rows, strict=True)])
 
 
 def hydrogen_runs(path: Path, **place: object) -> Runs:
@@ -79,17 +90,19 @@ def outside_blocks(folder: Path) -> dict[str, Table]:
         assert not errors, errors
         headers, [cells] = score_table(scores(pairs)[:1])
         rows.append([name, *cells[3:7]])
-    return {
-        "elevated": scored(read_runs(folder / "phast_elevated.csv", Settings())),
-        "hydrogen": (["Measurements", *headers[3:7]], rows),
-        "han": scored(hydrogen_runs(folder / "h2_han2013_distance.csv")),
-    }
+    level, low, half = (
+        read_runs(folder / f"phast_{name}.csv", Settings()) for name in ("elevated", "low_pressure", "half_lfl")
+    )
+    phast = {"Level": level, "No direction": with_no_direction(level), "Low pressure": low, "Half the LFL": half}
+    on_the_ground = {"Han, no height": hydrogen_runs(folder / "h2_han2013_distance.csv")}
+    return {"outside": scored(phast | on_the_ground), "hydrogen": (["Measurements", *headers[3:7]], rows)}
 
 
 def with_blocks(page: str, blocks: dict[str, Table]) -> str:
     """The page with each table between its ``<!-- name -->`` and ``<!-- end -->``."""
     for name, (headers, rows) in blocks.items():
-        table = "".join(f"| {' | '.join(cells)} |\n" for cells in (headers, ["---"] * len(headers), *rows))
+        table = "".join(f"| {' | '.join(cells)} |\n" for cells in (headers, *rows))
+        table = table.replace("\n", f"\n{'|---' * len(headers)}|\n", 1)
         page, found = re.subn(rf"(?s)(<!-- {name} -->\n).*?(<!-- end -->)", rf"\g<1>{table}\g<2>", page)
         assert found == 1, name
     return page
@@ -99,11 +112,7 @@ def main() -> None:
     runs = study_runs(Settings())
     cases, _ = cases_of(runs)
     save_model(fit_model(cases, runs.source)[0], SHIPPED)
-    unseen = held_out(cases)
-    blocks = study_blocks() | {
-        "substances": held_out_table(s for s in unseen if s.split == "substance" and s.value is None),
-        "conditions": held_out_table(s for s in unseen if s.split != "substance"),
-    }
+    blocks = study_blocks() | {"held-out": held_out_table(score for score in held_out(cases) if score.value is None)}
     if REFERENCE.exists():
         blocks |= outside_blocks(REFERENCE)
     PAGE.write_text(with_blocks(PAGE.read_text(encoding="utf-8"), blocks), encoding="utf-8", newline="\n")

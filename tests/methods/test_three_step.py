@@ -88,7 +88,7 @@ def test_outside_their_limits_the_tables_give_null_and_say_why(inside, outside):
     assert tables(**inside) > 0
     result = lookup(**METHANE | outside)
     assert result.distances_m["three-step"] is None
-    other_kind = result.phase == "liquid" or "release_rate" in outside
+    other_kind = result.phase == "liquid" or "release_rate" in outside or "hydrogen" in result.substance
     assert result.basis.distances.figures[0].remark.code == "three-step-not-applicable"
     assert ("three-step-not-applicable" in [note.code for note in result.notes]) != other_kind
 

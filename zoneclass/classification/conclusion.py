@@ -58,6 +58,7 @@ class _Zoning(NamedTuple):
     answers: Mapping[Method, MethodAnswer] = dict.fromkeys(METHODS, MethodAnswer(None))
 
 
+_WORDS = {method: method.value for method in METHODS}
 _HARMLESS = _Zoning(Zone.NON_HAZARDOUS, False, 0.0, Distances(0.0))
 
 
@@ -91,7 +92,7 @@ def conclude(in_air: SourceInAir, room: RoomTotals | None, settings: Settings, m
         status=Status.REVIEW if for_review else Status.OK,
         phase=found.fluid.phase,
         zone=zoning.zone,
-        distances_m={str(method): answer.metres for method, answer in zoning.answers.items()},
+        distances_m={_WORDS[method]: answer.metres for method, answer in zoning.answers.items()},
         distance_m=distances.metres,
         governing_method=distances.method,
         governing_rule=distances.rule.code if distances.rule else None,

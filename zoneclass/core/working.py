@@ -1,9 +1,9 @@
 """The working behind a result: each input with its origin, each step with its formula and clause."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 from zoneclass.core.messages import Message
@@ -11,8 +11,6 @@ from zoneclass.core.terms import Term
 
 OUR_RULE = Message("Our rule")
 """The clause of a step that is in no standard."""
-
-_OPERAND = re.compile(r"\{(\w+)\}")
 
 
 class Origin(Term):
@@ -90,7 +88,7 @@ class Step(NamedTuple):
         if not self.formula.expression:
             pairs = self.operands.items()
             return ", ".join(f"{name.replace('_', ' ')} = {figure(value)}" for name, value in pairs)
-        return _OPERAND.sub(lambda match: _operand(self.operands[match[1]]), self.formula.expression)
+        return self.formula.expression.format_map({name: _operand(value) for name, value in self.operands.items()})
 
 
 def figure(value: float | str, digits: int = 5) -> str:
@@ -106,6 +104,7 @@ def figure(value: float | str, digits: int = 5) -> str:
     return f"{value:.{digits}g}".replace("e-0", "e-").replace("e+", "e")
 
 
+@lru_cache(maxsize=4096)
 def _operand(value: float | str) -> str:
     text = figure(value)
     return f"({text})" if text.startswith("-") else text

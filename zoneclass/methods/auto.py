@@ -13,7 +13,7 @@ from zoneclass.methods import iec, three_step
 from zoneclass.methods.base import MethodAnswer
 from zoneclass.methods.catalogue import METHODS
 from zoneclass.methods.distances import Candidate, Cylinder, Rule
-from zoneclass.methods.height import coldness
+from zoneclass.methods.height import coldness, counted_height
 from zoneclass.release.record import Release
 
 FADED = Rule("chart-faded", Message("the IEC chart, between its heavy and diffusive lines"))
@@ -44,27 +44,28 @@ _WEIGHTED = Formula(
 )
 
 _HEAVY_LINE, _DIFFUSIVE_LINE = iec.LINES[ReleaseType.HEAVY], iec.LINES[ReleaseType.DIFFUSIVE]
-_COUNTED_BELOW = (Method.IEC, Method.JET, Method.SURROGATE, Method.THREE_STEP)
-_FURTHER_METHODS = [method for method in METHODS if method not in _COUNTED_BELOW]
+_CHART, _JET, _TABLES = Method.IEC, Method.JET, Method.THREE_STEP
+_FURTHER_METHODS = [method for method in METHODS if method not in (_CHART, _JET, _TABLES, Method.SURROGATE)]
 _METRES = attrgetter("metres")
 
 
 def candidates(
-    release: Release, answers: Mapping[Method, MethodAnswer], height_m: float, work: Working
+    release: Release, answers: Mapping[Method, MethodAnswer], work: Working, raised_to_m: float = 0.0
 ) -> list[Candidate]:
-    """The candidates for a source at a height that earns credit. The chart's comes first, and is always there."""
-    jet, tables = answers[Method.JET].jet, answers[Method.THREE_STEP]
+    """The candidates at the source's height, or at another. The chart's comes first, and is always there."""
+    of_jet, tables, height_m = answers[_JET], answers[_TABLES], raised_to_m or counted_height(release)
+    jet = of_jet.jet
     found = [_chart(release, height_m, jet is None, work)]
-    if jet:
-        found.append(jet.at(height_m, NO_WORKING))
+    if jet and of_jet.candidate:
+        found.append(jet.at(height_m, NO_WORKING) if raised_to_m else of_jet.candidate)
         on_ground = tables.contribution_m
         if on_ground and three_step.counts_under_auto(release):
             weight = jet.ground_weight(height_m)
             metres = (weight + jet.coldness * (1 - weight)) * on_ground
-            if height_m:
+            if height_m and work.kept:
                 work.step(_WEIGHTED, metres, wg=weight, c=jet.coldness, r=on_ground)
-            rule = METHODS[Method.THREE_STEP].rule if tables.metres else TABLES_EDGE
-            found.append(Candidate(metres, rule, Method.THREE_STEP))
+            rule = METHODS[_TABLES].rule if tables.metres else TABLES_EDGE
+            found.append(Candidate(metres, rule, _TABLES))
     for method in _FURTHER_METHODS:
         if own := answers[method].metres:
             found.append(Candidate(own, METHODS[method].rule, method))
@@ -84,7 +85,7 @@ def longest(found: list[Candidate]) -> Candidate:
 
 def _chart(release: Release, height_m: float, no_jet: bool, work: Working) -> Candidate:
     """The chart's candidate. Past the chart's end it keeps its last value, or goes on if no jet can take over."""
-    qc, rule = release.qc, METHODS[Method.IEC].rule
+    qc, rule = release.qc, METHODS[_CHART].rule
     if qc > iec.TOP_QC:
         qc, rule = (qc, CHART_EXTENDED) if no_jet else (iec.TOP_QC, CHART_END)
     line = iec.LINES[release.release_type]
@@ -101,7 +102,7 @@ def _chart(release: Release, height_m: float, no_jet: bool, work: Working) -> Ca
             below_sonic(release, height_m, work)
     if release.open_liquid and metres < _HEAVY_LINE.shortest_m:
         metres, rule = _HEAVY_LINE.shortest_m, OPEN_LIQUID
-    return Candidate(metres, rule, Method.IEC)
+    return Candidate(metres, rule, _CHART)
 
 
 def below_sonic(release: Release, height_m: float, work: Working) -> float:
@@ -115,8 +116,8 @@ def below_sonic(release: Release, height_m: float, work: Working) -> float:
     work.step(_SUBSONIC_QC, qc, γ=release.substance.gamma)
     if (between := _between_the_lines(release, qc, height_m, work)) is not None:
         return between
-    line = iec.LINES[release.slow_type]
-    line.record(_HEAVY if line is _HEAVY_LINE else _DIFFUSIVE, qc, work)
+    line, formula = (_HEAVY_LINE, _HEAVY) if release.heaviness else (_DIFFUSIVE_LINE, _DIFFUSIVE)
+    line.record(formula, qc, work)
     return line.at(qc)
 
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from zoneclass.core.notes import Note
+from zoneclass.methods.distances import Candidate
 from zoneclass.methods.jet.reach import JetReach
 from zoneclass.methods.surrogate.model import Model
 
@@ -29,6 +30,7 @@ class MethodAnswer(NamedTuple):
     estimate_m: float | None = None  # the best estimate, where ``metres`` is an upper bound
     other_kind: Note | None = None
     jet: JetReach | None = None  # the jet method's reach at any height
+    candidate: Candidate | None = None  # its reach at the source's own height
 
     @property
     def contribution_m(self) -> float | None:

@@ -1,6 +1,7 @@
 """The distance that governs, under ``auto`` or a chosen method, and the notes that explain it."""
 
 from collections.abc import Mapping
+from math import inf
 
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -77,11 +78,9 @@ Answers = Mapping[Method, MethodAnswer]
 
 def govern(release: Release, answers: Answers, chosen: Method, work: Working, notes: list[Note]) -> Distances:
     """The governing distance and every method's figure. Only a chosen method that doesn't apply gives no distance."""
-    height = counted_height(release)
-    found = auto.candidates(release, answers, height, work if chosen is Method.AUTO else NO_WORKING)
-    for answer in answers.values():
-        notes += answer.notes
-    winner = _winner(found, answers, chosen)
+    automatic = chosen is Method.AUTO
+    found = auto.candidates(release, answers, work if automatic else NO_WORKING)
+    winner = auto.longest(found) if automatic else _winner(found, answers, chosen)
     if winner is None:
         notes += filter(None, (CHOSEN_DOES_NOT_APPLY(method=chosen), answers[chosen].other_kind))
     elif winner.rule is auto.BELOW_SONIC:
@@ -89,17 +88,17 @@ def govern(release: Release, answers: Answers, chosen: Method, work: Working, no
     elif winner.rule is auto.CHART_END or winner.rule is auto.TABLES_EDGE:
         notes.append(FLOOR(method=winner.method))
 
-    figures = []
+    figures, longer_than = [], winner.metres + _SHOWN_M if winner else inf
     for method, answer in answers.items():
-        remark = None
-        if answer.metres is None:
-            remark = answer.other_kind or (answer.notes[0] if answer.notes else None)
-        elif winner and answer.metres > winner.metres + _SHOWN_M:
-            remark = _why_not_counted(method, answer.metres, release, answers, chosen)
-            notes.append(remark)
-        figures.append(Figure(method, answer.metres, remark))
+        own, remark = answer.metres, answer.other_kind
+        notes += answer.notes
+        if own is None and answer.notes:
+            remark = answer.notes[0]
+        elif own and own > longer_than:
+            notes.append(remark := _why_not_counted(method, own, release, answers, chosen))
+        figures.append(Figure(method, own, remark))
     if winner and work.kept:
-        for each in found if chosen is Method.AUTO and len(found) > 1 else ():
+        for each in found if automatic and len(found) > 1 else ():
             work.step(_LONGEST, each.metres, rule=each.rule.name)
         work.step(_DISTANCE, winner.metres, method=chosen, rule=winner.rule.name)
     metres, rule, by, cylinder = winner or (None, None, None, None)
@@ -118,10 +117,10 @@ def _winner(found: list[Candidate], answers: Answers, chosen: Method) -> Candida
 def _why_not_counted(method: Method, metres: float, release: Release, answers: Answers, chosen: Method) -> Note:
     if chosen is not Method.AUTO:
         return ANOTHER_IS_LONGER(method=method, metres=metres)
-    if method is Method.THREE_STEP and not three_step.counts_under_auto(release):
+    if not three_step.counts_under_auto(release) and method is Method.THREE_STEP:
         return BELOW_THE_TABLES(metres=metres)
     jet = answers[Method.JET].jet
-    if method is Method.SURROGATE and jet and jet.plume_limit_m < metres:
+    if jet and jet.plume_limit_m < metres and method is Method.SURROGATE:
         return RISES_FIRST(method=method, metres=metres)
     return FOR_THE_GROUND(method=method, metres=metres, height=counted_height(release))
 
@@ -135,7 +134,7 @@ def advice_on(extent_m: float, release: Release, answers: Answers, chosen: Metho
         jet = answers[Method.JET].jet
         faded_at = iec.LINES[ReleaseType.DIFFUSIVE].at(release.subsonic_qc or release.qc) if release.heavy else 0.0
         height = extent_of(max(jet.clear_height_m if jet else 0.0, faded_at))
-        raised = _winner(auto.candidates(release, answers, height, NO_WORKING), answers, chosen)
+        raised = _winner(auto.candidates(release, answers, NO_WORKING, height), answers, chosen)
         if raised and (cut := 1 - extent_of(raised.metres) / extent_m) >= IEC.height_note_cut - 1e-9:
             notes.append(HEIGHT_WOULD_HELP(height=height, metres=extent_of(raised.metres), cut=cut))
     return notes
@@ -150,7 +149,7 @@ def outer_reach(release: Release, context: Context, chosen: Method, inner: Dista
     assert inner.metres is not None and inner.rule and inner.method
     leaner = release.to_share_of_lfl(IEC.outer_lfl_share)
     answers = answers_for(leaner, context, NO_WORKING)
-    found = auto.candidates(leaner, answers, counted_height(leaner), NO_WORKING)
+    found = auto.candidates(leaner, answers, NO_WORKING)
     outer = _winner(found, answers, Method.AUTO if chosen is Method.THREE_STEP else chosen)
     if outer is None:
         return Candidate(inner.metres / IEC.outer_lfl_share, inner.rule, inner.method)
@@ -164,6 +163,8 @@ def worst_reach(release: Release, distances: Distances) -> float:
     """
     metres = distances.metres or 0.0
     for candidate in distances.candidates:
-        large = candidate.method is Method.JET and has_large_hole(release)
-        metres = max(metres, candidate.metres * (JET.large_hole_excess if large else 1.0))
+        if candidate.metres > metres:
+            metres = candidate.metres
+    if has_large_hole(release):
+        metres *= JET.large_hole_excess
     return max(metres, iec.LINES[release.release_type].at(release.qc)) if release.qc > iec.TOP_QC else metres

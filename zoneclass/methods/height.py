@@ -18,7 +18,7 @@ def hindrance(release: Release) -> Message | None:
         return _INDOORS
     if source.obstructed:
         return _OBSTRUCTED
-    return None if source.release_type in (None, ReleaseType.JET) else _NOT_A_JET
+    return None if source.release_type is None or source.release_type is ReleaseType.JET else _NOT_A_JET
 
 
 def counted_height(release: Release) -> float:

@@ -36,6 +36,10 @@ HOT = NoteKind(
     Message("The three-step tables were set at up to {top:g} °C; hotter gas reaches less far, so they were used."),
 )
 
+_FOR_LIQUID, _WITHOUT_HOLE, _FOR_HYDROGEN = (
+    MethodAnswer(None, other_kind=why()) for why in (LIQUID, NO_HOLE, HYDROGEN)
+)
+
 WORST = Message("worst")
 _CLAUSE = Message("Seo et al. (2018), Table 23")
 _STEP_1 = Formula(Stage.THREE_STEP, "s1", "m", "", _CLAUSE, Message("Step 1: base distance"))
@@ -122,11 +126,11 @@ def distance(release: Release, context: Context, work: Working) -> MethodAnswer:
     A release that is more onerous than the tables' range has none, but their last value counts under ``auto``.
     """
     if release.phase is Phase.LIQUID:
-        return MethodAnswer(None, other_kind=LIQUID())
+        return _FOR_LIQUID
     if release.hole_m is None or release.pressure_pa is None:
-        return MethodAnswer(None, other_kind=NO_HOLE())
+        return _WITHOUT_HOLE
     if release.substance.fraction_of(HYDROGEN_CAS) > THREE_STEP.hydrogen_fraction:
-        return MethodAnswer(None, (HYDROGEN(),))
+        return _FOR_HYDROGEN
     lfl_pct, density = _as_studied(release)
     if not THREE_STEP.least_density - THREE_STEP.density_rounding <= density <= THREE_STEP.greatest_density * _SLACK:
         return MethodAnswer(None, (DENSITY(density=density),))

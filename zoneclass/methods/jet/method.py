@@ -40,6 +40,7 @@ LARGE_HOLE = NoteKind(
     review=True,
 )
 
+_NEVER_DOWN = (Direction.LEVEL, Direction.UP)
 _NO_CREDIT = formula("h", "m", "", Message("Height that counts"))
 
 
@@ -48,7 +49,7 @@ def distance(release: Release, context: Context, work: Working, surrogate: Metho
     source = release.source
     if release.hole_m is None and release.vent_pressure_pa is None:
         return MethodAnswer(None, (NO_SPEED(),)) if release.gas_vent else MethodAnswer(None, other_kind=NO_JET())
-    may_point_down = source.direction not in (Direction.LEVEL, Direction.UP)
+    may_point_down = source.direction not in _NEVER_DOWN
     jet = (spray_jet if release.spray else gas_jet)(release, surrogate, may_point_down, work)
     if work.kept and source.height:
         if why := hindrance(release):
@@ -63,8 +64,8 @@ def distance(release: Release, context: Context, work: Working, surrogate: Metho
         notes += (BELOW_THE_RUNS(barg=JET.spray_least_run_barg),)
     if has_large_hole(release):
         notes += (LARGE_HOLE(mm=JET.largest_hole_mm, excess=JET.large_hole_excess),)
-    metres = jet.at(counted_height(release), work).metres
-    return MethodAnswer(metres, notes, estimate_m=min(jet.length_m, metres), jet=jet)
+    reach = jet.at(counted_height(release), work)
+    return MethodAnswer(reach.metres, notes, None, min(jet.length_m, reach.metres), None, jet, reach)
 
 
 def has_large_hole(release: Release) -> bool:

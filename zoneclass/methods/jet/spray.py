@@ -67,9 +67,9 @@ def spray_jet(release: Release, surrogate: MethodAnswer, may_point_down: bool, w
     jet = JetReach(estimate, clear, ground, JET.spray_clearance, may_point_down)
     if flashing == 1:
         return jet
-    margins = JET.spray_margin, 1 + JET.flashing_ground_margin
-    clear, ground = bounds(length, *margins, surrogate.contribution_m, NO_WORKING)
-    short_k = _short_of_flashing(release, known_to_surrogate=surrogate.contribution_m is not None)
+    surrogate_m = surrogate.contribution_m
+    clear, ground = bounds(length, JET.spray_margin, 1 + JET.flashing_ground_margin, surrogate_m, NO_WORKING)
+    short_k = _short_of_flashing(release, surrogate_m is not None)
     if JET.near_flashing_share**short_k * max(clear, ground) <= jet.clear_m:
         return jet
     return jet._replace(flashing=JetReach(length, clear, ground, jet.clearance, may_point_down), short_k=short_k)

@@ -19,7 +19,7 @@ from zoneclass.methods.surrogate.limits import SLACK, clamp, valid_range, within
 from zoneclass.methods.surrogate.model import Fit, Law, PhaseModel
 from zoneclass.methods.three_step import WORST, wind_in_range, wind_weight
 from zoneclass.physics.constants import ZERO_CELSIUS_K
-from zoneclass.physics.discharge import gas_rate, liquid_rate
+from zoneclass.physics.discharge import gas_rate
 from zoneclass.physics.rules import SURROGATE
 from zoneclass.release.record import Release
 
@@ -66,6 +66,9 @@ _FLOOR = formula("r", "m", "{u0} × {fs} × {s3}", Message("Distance at the edge
 _BEYOND = formula("G", "m", "{r} × sqrt({rate_ratio}) × {LFL0} / {LFL}", Message("Continued past the range"), OUR_RULE)
 _LAWS = {"e0": Message("Fitted estimate"), "u0": Message("Fitted upper bound")}
 
+_WITHOUT_HOLE = MethodAnswer(None, other_kind=surrogate_range.NO_HOLE())
+_WITHOUT_FLASHING = MethodAnswer(None, other_kind=surrogate_range.NO_FLASH())
+
 
 def distance(release: Release, context: Context, work: Working) -> MethodAnswer:
     """The upper bound and the best estimate, each times the wind weight.
@@ -74,18 +77,25 @@ def distance(release: Release, context: Context, work: Working) -> MethodAnswer:
     the mass rate. The discharge coefficient is not used, since the runs have their own. Only a stated ``k`` is:
     the general bound already allows for a blend.
     """
-    leak, part = leak_of(release), context.model.phases.get(release.phase)
-    if leak is None:
-        return MethodAnswer(None, other_kind=surrogate_range.NO_HOLE())
+    if release.hole_m is None:
+        return _WITHOUT_HOLE
+    phase, boiling_k = release.phase, release.substance.boiling_point_k or inf
+    part = context.model.phases.get(phase)
     if part is None:
-        return MethodAnswer(None, (surrogate_range.NO_RUNS(phase=leak.phase),))
-    own, valid, outside, other_kind = own_fit(part, leak), valid_range(leak.phase, part.general), None, None
-    if leak.phase is Phase.LIQUID and not _flashes(leak, own):
-        outside = surrogate_range.NO_FLASH()
-        if leak.boiling_point_c + ZERO_CELSIUS_K >= release.ambient_k:
-            other_kind, work = outside, NO_WORKING
+        return MethodAnswer(None, (surrogate_range.NO_RUNS(phase=phase),))
+    valid, below_boiling = valid_range(phase, part.general), release.spray and release.temperature_k <= boiling_k
+    stays_liquid = below_boiling and release.ambient_k <= boiling_k
+    if stays_liquid and not within_celsius(boiling_k - ZERO_CELSIUS_K, *valid.boiling_point_c):
+        return _WITHOUT_FLASHING
+    leak = leak_of(release)
+    assert leak is not None
     if unknown := valid.unknown_fluid(leak):
-        return MethodAnswer(None, () if other_kind else (unknown,), other_kind=other_kind)
+        return MethodAnswer(None, (unknown,))
+    own, outside, other_kind = own_fit(part, leak), None, None
+    if below_boiling and not (own and within_celsius(leak.temperature_c, *own.ranges["temperature_c"])):
+        outside = surrogate_range.NO_FLASH()
+        if stays_liquid:  # The jet needs its figure only as that of a liquid that is close to flashing.
+            other_kind, work = outside, NO_WORKING
 
     source, outdoors = release.source, context.outdoors
     outside = outside or valid.outside(leak)
@@ -103,29 +113,27 @@ def distance(release: Release, context: Context, work: Working) -> MethodAnswer:
             work.step(_ESTIMATE, estimate_m, e0=estimate, u0=bound, fs=scale, s3=weight)
         work.step(_BOUND if outside is None else _FLOOR, metres, u0=bound, fs=scale, s3=weight)
     if outside:
-        ratio = _mass_rate(leak) / _mass_rate(edge)
+        ratio = _rate_ratio(leak, edge)
         beyond = metres * sqrt(ratio) * edge.lfl_pct / leak.lfl_pct
-        work.step(_BEYOND, beyond, r=metres, rate_ratio=ratio, LFL0=edge.lfl_pct, LFL=leak.lfl_pct)
+        if work.kept:
+            work.step(_BEYOND, beyond, r=metres, rate_ratio=ratio, LFL0=edge.lfl_pct, LFL=leak.lfl_pct)
         return MethodAnswer(None, () if other_kind else (outside,), beyond, other_kind=other_kind)
     notes = _extrapolations(fit, part.general, leak, k)
-    if leak.phase is Phase.GAS and source.release_type not in (None, ReleaseType.JET):
+    if source.release_type and source.release_type is not ReleaseType.JET and phase is Phase.GAS:
         notes += (NOT_A_JET(kind=source.release_type),)
     return MethodAnswer(metres, notes, estimate_m=estimate_m)
 
 
-def _flashes(leak: Leak, own: Fit | None) -> bool:
-    """Whether a liquid is above its boiling point, or was run at this temperature all the same."""
-    if leak.temperature_c > leak.boiling_point_c:
-        return True
-    return own is not None and within_celsius(leak.temperature_c, *own.ranges["temperature_c"])
-
-
-def _mass_rate(leak: Leak) -> float:
-    """The leak's rate, times a factor that is the same for any leak of its fluid."""
+def _rate_ratio(leak: Leak, edge: Leak) -> float:
+    """The mass rate of a leak over that of the same fluid at the edge of the range."""
+    areas = (leak.hole_mm / edge.hole_mm) ** 2
     if leak.phase is Phase.LIQUID:
-        return liquid_rate(leak.hole_mm**2, leak.pressure_pa, leak.liquid_density_kg_m3)
-    kelvin = leak.temperature_c + ZERO_CELSIUS_K
-    return gas_rate(leak.hole_mm**2, leak.pressure_pa, kelvin, leak.molar_mass, leak.substance.gamma)
+        return areas * sqrt(leak.pressure_barg / edge.pressure_barg)
+    flux, at_edge = (
+        gas_rate(1.0, each.pressure_pa, each.temperature_c + ZERO_CELSIUS_K, each.molar_mass, each.substance.gamma)
+        for each in (leak, edge)
+    )
+    return areas * flux / at_edge
 
 
 def own_fit(part: PhaseModel, leak: Leak) -> Fit | None:
@@ -156,10 +164,11 @@ def predict(
     if work.kept:
         _record(work, "e0", fit.estimate, estimate, features)
         _record(work, "u0", fit.bound, bound, features)
-    if abs(hole / leak.hole_mm - 1) + abs(pressure / leak.pressure_barg - 1) + abs(edge.lfl_pct / lfl / k - 1) > 1e-12:
+    if hole != leak.hole_mm or pressure != leak.pressure_barg or edge.lfl_pct != lfl * k:
         if leak.phase is Phase.GAS:
             at_edge = exp(features["jet"])
-            work.step(_EDGE, at_edge, hole_mm=hole, pressure_barg=pressure, LFL_pct=edge.lfl_pct)
+            if work.kept:
+                work.step(_EDGE, at_edge, hole_mm=hole, pressure_barg=pressure, LFL_pct=edge.lfl_pct)
             length = jet_length(leak.at(leak.hole_mm, leak.pressure_barg, celsius, lfl * k), work)
             scale = length / at_edge
             work.step(_JET_SCALE, scale, L=length, L0=at_edge)
