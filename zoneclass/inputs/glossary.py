@@ -379,7 +379,7 @@ _FIELDS = (
     Field("declared_outer_extent", Message("Declared outer extent"), "지정 외곽 범위",
           Message("The extent that the engineer states for the outer zone of a pair such as 1+2."),
           "", _D.LENGTH, "m", (0, 1000)),
-    Field("typical", Message("Typical"), "표준 예시",
+    Field("typical", Message("Typical"), "표준 사례",
           Message("The name of a ready-made declaration, such as general/tank-interior."),
           spellings=_split("zone typical|typical name")),
     Field("reason", Message("Decision reason"), "결정 사유",
