@@ -9,7 +9,7 @@ import pytest
 import zoneclass
 from zoneclass import InputError, lookup
 
-MIST = {"substance": "diesel", "pressure": "6 barg", "item": "flange", "height": 1}
+MIST = {"substance": "diesel", "pressure": "6 barg", "item": "flange", "height": "1 m"}
 NO_AIR = {"substance": "methane", "pressure": "4 barg", "hole": "1 mm", "location": "indoor"}
 SIGNED = {"reason": "The flange has a spray guard.", "decided_by": "Process safety engineer"}
 SITE = 'version = 1\n[[accepted]]\nnote = "{}"\nreason = "Every joint has a guard."\nby = "Site engineer"\n'
@@ -183,3 +183,11 @@ def test_a_tank_that_was_declared_clear_lapses_when_its_contents_change(tmp_path
     assert [sheet.classify().status, sheet.classify().status] == ["accepted", "accepted"]
     result = sheet.classify(**edit)
     assert (result.status, result.zone) == ("review", None)
+
+
+def test_memories_that_were_stored_in_the_first_format_still_hold_their_decisions(root, tmp_path):
+    stored = (root / "tests/data/decisions/decided_v1.csv").read_text("utf-8-sig")
+    worse = stored.replace("propane,5,2,", "propane,5,6,").replace("diesel,6,1,", "diesel,60,3,")
+    (tmp_path / "register.csv").write_text(worse.replace("T-1,diesel", "T-1,gasoline"), "utf-8")
+    results = zoneclass.classify_file(tmp_path / "register.csv")
+    assert [result.notes[0].code for result in results] == [*["decision-lapsed"] * 3, "declared"]
