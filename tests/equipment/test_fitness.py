@@ -6,17 +6,21 @@ from hypothesis import strategies as st
 
 from zoneclass.equipment.check import check_items
 from zoneclass.equipment.items import Item
+from zoneclass.equipment.nameplate import Nameplate
 from zoneclass.equipment.terms import GROUPS
 from zoneclass.inputs.config.settings import Settings
 
 CLASSES = ("T1", "T2", "T3", "T4", "T5", "T6")
 BY_AMBIENT = "Ex ia IIC T6 (-40°C ≤ Ta ≤ 40°C), T4 (-40°C ≤ Ta ≤ 85°C) Ga"
 HORN = "Ex db IIC T4 Gb Ta -50 to +55°C; Ex db IIB T4 Gb Ta -50 to +70°C"
+RANGE_FIRST = "Ex db IIC T6...T4 Gb, -40 to +40°C (T6), -40 to +55°C (T5)"
+CLASS_FIRST = "Ex db IIC T6...T5 Gb, T6: Ta -40 to +40°C, T5: Ta -40 to +55°C"
+WITH_DUST = "Ex db IIC T6 Gb; Ex tb IIIC T135°C Db (-40°C ≤ Ta ≤ +85°C)"
 TWO_WAYS = "II 1G Ex ia IIC T4 Ga; II 3G Ex nA IIC T4 Gc"
 
 
 def check(marking, zone, group, class_name, air=None):
-    item = Item("A", marking, zone=zone, gas_group=group, temperature_class=class_name, ambient_c=air)
+    item = Item("A", Nameplate(marking), zone=zone, gas_group=group, temperature_class=class_name, ambient_c=air)
     return check_items([item], None, Settings())[0]
 
 
@@ -52,6 +56,19 @@ def check(marking, zone, group, class_name, air=None):
         (HORN, (1, "IIC", "T4", (0, 50)), "pass", "suitable"),
         (HORN, (1, "IIB", "T4", (0, 65)), "pass", "suitable"),
         (HORN, (1, "IIC", "T4", (0, 65)), "fail", None),
+        (RANGE_FIRST, (1, "IIC", "T6", (0, 40)), "pass", "suitable"),
+        (RANGE_FIRST, (1, "IIC", "T6", (0, 50)), "fail", None),
+        (RANGE_FIRST, (1, "IIC", "T5", (0, 50)), "pass", "suitable"),
+        (RANGE_FIRST, (1, "IIC", "T4", (0, 60)), "review", "ambient-unclear"),
+        (CLASS_FIRST, (1, "IIC", "T6", (0, 40)), "pass", "suitable"),
+        (CLASS_FIRST, (1, "IIC", "T6", (0, 50)), "fail", None),
+        (WITH_DUST, (1, "IIC", "T6", (0, 40)), "pass", "suitable"),
+        (WITH_DUST, (1, "IIC", "T6", (0, 60)), "review", "ambient-unclear"),
+        (WITH_DUST, (1, "IIC", "T6", (0, 90)), "fail", "ambient-out-of-range"),
+        ("Ex db IIC T6 Gb Ex tb IIIC T135°C Db Ta -40 to 85°C", (1, "IIC", "T6", (0, 60)), "review", None),
+        ("Ex db IIC T6 Gb; Ex tb IIIC T85°C Db Ta -5 to 60°C", (1, "IIC", "T6", (-10, 30)), "review", None),
+        ("Ex db IIC T6 Gb; Ex tb IIIC T85°C Db; Ta -40 to 60°C", (1, "IIC", "T6", (0, 60)), "pass", None),
+        ("II 2GD c IIC T6 to 450°C", (1, "IIA", "T3"), "review", "rating-depends"),
         (TWO_WAYS, (2, "IIC", "T4"), "pass", "suitable"),
         (TWO_WAYS, (1, "IIC", "T4"), "review", "several-ratings"),
         ("Ex db IIC T6 Gb / Ex db IIB T4 Gb", (1, "IIC", "T4"), "review", "several-ratings"),

@@ -9,6 +9,7 @@ import math
 import pytest
 
 from zoneclass import InputError
+from zoneclass.core.data import read_table
 from zoneclass.plant import Doubt, Place
 
 LIGHT = {"tag": "L", "substance": "methane", "release_rate": 0.01, "x": 0, "y": 0, "height": 1}
@@ -153,3 +154,62 @@ def test_a_source_outside_its_room_is_named(plant_of, change):
 def test_rooms_that_overlap_are_named(plant_of):
     with pytest.raises(InputError, match="'Shed' and 'Hut' overlap"):
         plant_of([], SHED + SHED.replace("Shed", "Hut").replace("-1", "5"))
+
+
+def test_heavy_vapour_sinks_beyond_an_opening_and_a_light_gas_does_not(plant_of):
+    """The louvre is 2.5 m up and 1 m from the source, so under 2 m of either extent is left beyond it."""
+    louvre = door().replace("top = 2", "bottom = 2.5\ntop = 3")
+    for source, zone in ((HEAVY, "2"), (LIGHT, None)):
+        plant = plant_of([source | AIRY | {"height": 2.5}], SHED + louvre)
+        assert zones(plant, (-1.5, 0, 2.5), (-1.5, 0, 0)) == ["2", zone]
+
+
+def test_a_filled_room_whose_openings_are_not_placed_casts_a_doubt_as_far_as_a_door_would_let_it(plant_of):
+    """With a mixing factor of 4 the outlet's distance is 5 m, as above. Half a door's width adds 1.5 m."""
+    plant = plant_of([LIGHT | STUFFY | {"mixing_factor": 4}], SHED)
+    assert doubts(plant, 15.4, 0, 1) == doubts(plant, 4, 0, 7.9) == {("L", Doubt.NO_OPENINGS)}
+    assert doubts(plant, 15.6, 0, 1) == doubts(plant, 4, 0, 8.1) == doubts(plant, 8, 0, 1) == set()
+
+
+def test_a_zone_that_meets_no_wall_casts_no_doubt_outside_its_room(plant_of):
+    tall = SHED.replace("room_height = 3", "room_height = 6")
+    assert plant_of([LIGHT | AIRY | {"x": 4}], tall).doubts == []
+    assert doubts(plant_of([LIGHT | AIRY | {"x": 4}], SHED), 4, 0, 3.2) == {("L", Doubt.NO_OPENINGS)}
+
+
+def test_a_sealed_door_does_not_stand_for_the_louvres_that_air_the_room(plant_of):
+    louvred = LIGHT | {"room": "Shed", "room_volume": 240, "inlet_area": 0.2, "outlet_area": 0.2, "outside_wind": 1}
+    assert doubts(plant_of([louvred], SHED + door("D")), 9.5, 0, 1) == {("L", Doubt.NO_OPENINGS)}
+    assert doubts(plant_of([louvred], SHED + door("A")), 9.5, 0, 1) == set()
+
+
+def test_a_zone_that_meets_a_room_whose_openings_are_not_placed_may_fill_it(plant_of):
+    assert doubts(plant_of([LIGHT | {"x": -2}], SHED), 8, 0, 1) == {("L", Doubt.NO_OPENINGS)}
+
+
+@pytest.mark.parametrize(
+    ("change", "doubt", "near", "far"),
+    [
+        ({"release_rate": "TBD"}, Doubt.ERROR, 999, 1001),
+        # The chart's line, carried past its end, gives 4.22 × 307^0.506 = 77 m.
+        ({"release_rate": 9}, Doubt.NO_EXTENT, 70, 500),
+        # A room of 240 m³ may be sqrt(10 × 240 / 2) = 34.6 m long, and the gas goes 2.5 m past its door.
+        ({"location": "indoor", "room_volume": 240}, Doubt.UNDECIDED, 37, 38),
+        ({"gas_group": "IIA", "substance": "hydrogen", "release_rate": 0.001}, Doubt.UNDER_REVIEW, 1, 5),
+    ],
+)
+def test_a_doubt_has_a_reach(plant_of, change, doubt, near, far):
+    plant = plant_of([LIGHT | change])
+    assert ("L", doubt) in doubts(plant, near, 0, 1)
+    assert doubts(plant, far, 0, 1) == set()
+
+
+def test_every_note_with_a_reach_of_its_own_is_one_that_the_package_gives(root):
+    source = "".join(path.read_text(encoding="utf-8") for path in (root / "zoneclass").rglob("*.py"))
+    assert [row["note"] for row in read_table("plant/review_doubts") if f'"{row["note"]}"' not in source] == []
+
+
+def test_a_height_that_is_given_as_a_range_may_be_anywhere_in_it(plant_of):
+    plant = plant_of([LIGHT | {"height": "5 to 15"}])
+    answers = [each.answer for each in plant.exposures([Place(0, 0, height) for height in (2.4, 2.6, 10, 17.4, 17.6)])]
+    assert [answer == "clear" for answer in answers] == [True, False, False, False, True]

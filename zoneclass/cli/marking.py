@@ -2,8 +2,8 @@
 
 import click
 
-from zoneclass.cli.console import echo_json
-from zoneclass.cli.options import json_option
+from zoneclass.cli.console import echo, echo_json, padded, worded
+from zoneclass.cli.options import json_option, lang_option
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 
@@ -12,7 +12,8 @@ from zoneclass.core.messages import Message
 @click.command("marking", context_settings={"ignore_unknown_options": True, "help_option_names": ["--help", "-h"]})
 @click.argument("words", metavar="TEXT", nargs=-1, required=True)
 @json_option
-def command(words: tuple[str, ...], as_json: bool) -> None:
+@lang_option
+def command(words: tuple[str, ...], as_json: bool, lang: str) -> None:
     """Read an Ex marking, and say where the item may go.
 
     TEXT is an IECEx, ATEX, EEx, KCs or North American marking, as on the nameplate. No zone is given unless all
@@ -31,5 +32,10 @@ def command(words: tuple[str, ...], as_json: bool) -> None:
         raise InputError(Message("the marking is empty"))
     if as_json:
         echo_json(describe_marking(text).to_dict())
-    else:
-        click.echo("\n".join(in_plain_words(text)))
+        return
+    headline, ratings, notes = in_plain_words(text)
+    echo(headline)
+    for facts in ratings:
+        click.echo("".join(f"\n  {padded(worded(label), 19)}{worded(words)}" for label, words in facts))
+    if notes:
+        click.echo("".join(f"\n{worded(note)}" for note in notes))

@@ -32,7 +32,7 @@ UNKNOWN_ROOM = _may_reach(
 )
 NO_HEIGHT = NoteKind(
     "source-height-assumed",
-    Message("{sources} may reach it from higher up: with no height given, the source was put on the ground."),
+    Message("{sources} may reach it from another height than was taken. Give the source its height."),
     review=True,
 )
 UNDER_REVIEW = NoteKind(

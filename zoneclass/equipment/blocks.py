@@ -1,7 +1,7 @@
 """Gather the parts of a marking into blocks: one for gas, one for dust, one for each further approval."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 from zoneclass.equipment.terms import DUST, GAS, MINES, Protection
@@ -10,6 +10,7 @@ from zoneclass.equipment.tokens import Token
 _GROUP_USES = {"group": GAS, "lost_group": GAS + DUST, "named_gas": GAS, "dust_group": DUST, "mining_group": MINES}
 _SURFACES = frozenset({"surface", "degrees", "no_surface"})
 _TAIL = frozenset({*_GROUP_USES, *_SURFACES, "epl"})
+_SIDES = ("inside", "outside")
 _BODY = _TAIL | {"protection"}
 
 # A part begins a new block if this one has any of these already.
@@ -61,11 +62,15 @@ class Block:
         return [set("".join(each)) for each in said if each]
 
 
-def gather(tokens: Iterable[Token]) -> list[Block]:
+def gather(tokens: Sequence[Token]) -> list[Block]:
     """The blocks, in order. One ends where a part that belongs at the start of a marking comes again."""
     blocks = [Block()]
+    # "Inside" and "outside" either head their blocks or follow them, and the first of them shows which.
+    sides_lead = bool(tokens) and tokens[0].kind in _SIDES
     for token in tokens:
         begins = (not token.bracketed or token.kind == "circuit") and _BEGINS_AFTER.get(token.kind)
+        if token.kind in _SIDES and (sides_lead or {";", ","} & set(token.gap)) and token is not tokens[-1]:
+            begins = _TAIL
         has = blocks[-1].kinds
         if has <= {"epl", "prefix"} and len(blocks) == 1:  # EAC puts the levels first: Ga/Gb Ex ia IIC T6.
             has = has - {"epl"}

@@ -1,6 +1,7 @@
 """Check items against the zones that reach them."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from zoneclass.classification.result import Result
@@ -10,8 +11,7 @@ from zoneclass.core.terms import Status
 from zoneclass.equipment.area_sources import NO_DOUBTS, USUAL_AIR, Doubts, SourceNeeds, names_of
 from zoneclass.equipment.checked import CheckedItem, Verdict
 from zoneclass.equipment.fitness import judge
-from zoneclass.equipment.items import DUST_ZONE, SAFE_AREA, Item, ambient_range
-from zoneclass.equipment.marking import read_marking
+from zoneclass.equipment.items import SAFE_AREA, Item, ambient_range
 from zoneclass.equipment.needs import Need, Range, span, stated_need, worst_of
 from zoneclass.equipment.terms import EPLS
 from zoneclass.inputs.config.settings import Settings
@@ -52,6 +52,14 @@ SOURCE_TO_REVIEW = NoteKind(
     "source-to-review",
     Message("The register marks {sources} for review."),
 )
+WHOSE_AMBIENT = NoteKind(
+    "ambient-unclear",
+    Message(
+        "The list doesn't say whether its ambient temperatures are the item's rating or the site's air. Title their "
+        "columns Rated ambient or Site ambient."
+    ),
+    review=True,
+)
 SUITS_ANYWAY = NoteKind("suitable", Message("It would pass even so."))
 
 
@@ -75,11 +83,20 @@ def _place(item: Item, plant: Plant) -> Place | None:
 
 
 def _check(item: Item, plant: Plant | None, exposure: Exposure | None, sources: SourceNeeds) -> CheckedItem:
+    """The verdict on an item. It is for review if the row can be read in two ways that give different ones."""
+    checked = _check_reading(item, plant, exposure, sources)
+    if item.otherwise and _check_reading(item.otherwise, plant, exposure, sources).verdict is not checked.verdict:
+        notes = [note for note in checked.notes if note.code != "suitable"]
+        return replace(checked, verdict=Verdict.REVIEW, notes=(WHOSE_AMBIENT(), *notes))
+    return checked
+
+
+def _check_reading(item: Item, plant: Plant | None, exposure: Exposure | None, sources: SourceNeeds) -> CheckedItem:
     if item.errors:
         return _checked(item, Verdict.ERROR, item.errors)
     volumes, doubts = (exposure.volumes, sources.doubts_at(exposure)) if exposure else ((), NO_DOUBTS)
     remarks = [*item.notes, *_remarks(item, plant, exposure)]
-    if exposure is None and item.zone is None:
+    if exposure is None and item.zone is None and not item.in_dust:
         remarks.insert(0, NO_PLACE() if plant else NO_REGISTER())
     to_review = any(note.kind.review for note in remarks)
     in_zone = bool(volumes) or item.zone in range(len(EPLS))
@@ -90,7 +107,7 @@ def _check(item: Item, plant: Plant | None, exposure: Exposure | None, sources: 
 
     reached = bool(volumes) or not in_zone
     stated = _stated(item.zone, item.gas_group, item.temperature_class, item.ambient_c, sources.air, reached)
-    need, marking = worst_of(frozenset([stated, *map(sources.need, volumes)])), read_marking(item.marking)
+    need, marking = worst_of(frozenset([stated, *map(sources.need, volumes)])), item.nameplate.read()
     at_worst = worst_of(frozenset([need, doubts.need])) if doubts.need else need
     if not to_review and judge(marking, at_worst)[0] is Verdict.PASS:
         notes = [_suits(need if in_zone else at_worst), *doubts.notes, *[SUITS_ANYWAY()] * bool(doubts.need)]
@@ -121,7 +138,7 @@ def _stated(
 
 
 def _remarks(item: Item, plant: Plant | None, exposure: Exposure | None) -> Iterator[Note]:
-    if item.zone == DUST_ZONE:
+    if item.in_dust:
         yield DUST_AREA()
     if item.room and plant and not plant.knows_room(item.room):
         yield UNKNOWN_ROOM(room=item.room)
@@ -129,7 +146,7 @@ def _remarks(item: Item, plant: Plant | None, exposure: Exposure | None) -> Iter
         return
     if exposure.misplaced:
         yield MISPLACED(room=item.room)
-    if exposure.zone and item.zone is not None and int(exposure.zone) < item.zone <= SAFE_AREA:
+    if exposure.zone and item.zone is not None and int(exposure.zone) < item.zone:
         yield STATED_LOWER(zone=exposure.zone.value)
     if item.height is None and item.x is not None and not all(volume.fills for volume in exposure.volumes):
         yield EVERY_HEIGHT()
@@ -155,7 +172,7 @@ def _checked(
         sources=tuple({volume.source: volume.name for volume in volumes}.values()),
         notes=tuple(notes),
         least_marking=need and need.least_marking(),
-        marking=item.marking or None,
+        marking=item.nameplate.shown() or None,
         description=item.description,
         x=item.x,
         y=item.y,

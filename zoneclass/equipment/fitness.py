@@ -7,10 +7,10 @@ from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.checked import Verdict
 from zoneclass.equipment.marking import Marking
-from zoneclass.equipment.needs import Need
+from zoneclass.equipment.needs import Need, span
 from zoneclass.equipment.ratings import Rating, approvals
-from zoneclass.equipment.summary import DIVISION, INFERRED_GA, SEVERAL, gaps_in
-from zoneclass.equipment.terms import EPLS
+from zoneclass.equipment.summary import DIVISION, INFERRED_GA, OTHER_AMBIENT, SEVERAL, gaps_in
+from zoneclass.equipment.terms import EPLS, Ambient
 
 EPL_TOO_LOW = NoteKind(
     "epl-too-low",
@@ -97,7 +97,7 @@ def _faults(rating: Rating, need: Need) -> Iterator[Note]:
         yield GROUP_TOO_LOW(needed=need.group, marked=rating.groups[-1])
     if rating.surfaces and (coolest := rating.surfaces[0]).limit_c > need.surface.limit_c:
         yield TOO_HOT(needed=_class(need), marked=coolest.name, limit=coolest.limit_c)
-    (low, high), (coldest, warmest) = rating.ambient.rated(), need.ambient
+    (low, high), (coldest, warmest) = span(each.rated() for each in _ranges(rating)), need.ambient
     if coldest < low:
         yield AMBIENT_BEYOND(air=coldest, low=low, high=high)
     if warmest > high:
@@ -117,6 +117,13 @@ def _doubts(rating: Rating, need: Need) -> Iterator[Note]:
         yield DEPENDS(least=surfaces[-1].name, most=surfaces[0].name, needed=_class(need))
     elif surfaces and surfaces[-1].limit_c > worst.surface.limit_c:
         yield CLASS_UNKNOWN()
+    if any(span([each.rated(), need.ambient]) != each.rated() for each in _ranges(rating)):
+        yield OTHER_AMBIENT()
+
+
+def _ranges(rating: Rating) -> list[Ambient]:
+    """The ambient ranges that may be the rating's."""
+    return [rating.ambient, *filter(None, [rating.other_ambient])]
 
 
 def _class(need: Need) -> str:

@@ -1,8 +1,8 @@
-"""The fields of an equipment list, and one row of it as an item."""
+"""One row of an equipment list, as an item."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -10,80 +10,44 @@ from zoneclass.classification.engine import ERROR
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
+from zoneclass.equipment.list_fields import ITEM_FIELDS
+from zoneclass.equipment.nameplate import TEXTS, Nameplate, nameplate_of
 from zoneclass.equipment.needs import Range, celsius, span
 from zoneclass.equipment.spelling import tidy
-from zoneclass.equipment.terms import CLASS_LIMITS_C
+from zoneclass.equipment.terms import CLASS_LIMITS_C, EPLS, GROUPS, Ambient
 from zoneclass.inputs.entry import NO_ROOM, read_cells
-from zoneclass.inputs.glossary import FIELDS, Cautious, Field
 from zoneclass.inputs.row import Row
 from zoneclass.inputs.values.cells import read_value
+from zoneclass.inputs.values.units import Dimension, find_unit
 
-SAFE_AREA, DUST_ZONE = 3, 20
-"""What a stated zone may be besides 0, 1 and 2."""
+SAFE_AREA = 3
+"""The level of a place that a list states to be non-hazardous. Those of the zones are 0, 1 and 2."""
 
+RATED_AIR = ("rated_ambient", "rated_ambient_min", "rated_ambient_max")
+SITE_AIR = ("ambient_temperature", "ambient_min", "ambient_max")
 
-def _split(text: str) -> tuple[str, ...]:
-    return tuple(text.split("|"))
-
-
-def _of_the_area(names: str) -> tuple[str, ...]:
-    return tuple(f"{whose}{name}" for name in _split(names) for whose in ("", "area ", "zone ", "required "))
-
-
-# fmt: off
-_FIELDS = (
-    replace(FIELDS["tag"], help="The item's identifier.",
-            spellings=(*FIELDS["tag"].spellings, "instrument tag", "instrument number", "asset number", "계기번호")),
-    replace(FIELDS["description"], help="What the item is."),
-    Field("marking", "Ex marking", "방폭 표시", "The Ex marking, as on the nameplate.", "required",
-          spellings=_split("markings|ex code|ex rating|ex protection|ex class|ex classification|ex designation"
-                           "|atex marking|atex code|atex rating|iecex marking|atex/iecex marking|equipment marking"
-                           "|nameplate marking|certification code|certification marking|protection marking"
-                           "|explosion protection|hazardous area rating|ex kennzeichnung|방폭등급|방폭기호|방폭사양")),
-    Field("certificate", "Certificate", "인증번호", "The certificate's number, for its X or U.",
-          spellings=_split("certificate number|cert|cert number|ex certificate|ex certificate number|atex certificate"
-                           "|iecex certificate|kcs number|인증서 번호|방폭 인증번호")),
-    Field("rated_ambient", "Rated ambient", "사용 주위온도", "The item's own ambient range, if not in the marking.",
-          spellings=_split("ta|tamb|ta range|tamb range|rated ambient temperature|ambient rating|certified ambient")),
-    FIELDS["x"],
-    FIELDS["y"],
-    replace(FIELDS["height"], help="The item's height above the ground.", default="every height", limits=(-100, 500),
-            cautious=None, spellings=_split("z|z coordinate|height above ground|mounting height|높이|설치 높이")),
-    replace(FIELDS["room"], help="The room that it is in, as the register names it."),
-    Field("zone", "Zone", "위험장소", "The zone that it is in, where that is known. Group and class may follow.",
-          spellings=_split("area zone|ex zone|hazardous zone|hazardous area|hazardous area zone|zone classification"
-                           "|area classification|hazardous area classification|폭발위험장소|위험장소 구분|종별")),
-    Field("gas_group", "Gas group", "가스 그룹", "The area's group, not the item's.",
-          spellings=_of_the_area("gas group|group"),
-          choices={"IIA": ("2a",), "IIB": _split("2b|iia/iib|iia/b"), "IIB+H2": ("2b+h2",),
-                   "IIC": _split("2c|iib/iic|iib/c|iia/iib/iic|iia/b/c")}),
-    Field("temperature_class", "Temperature class", "온도등급", "The area's class, not the item's.",
-          spellings=_of_the_area("temperature class|temp class|t class|t code"),
-          choices=dict.fromkeys(CLASS_LIMITS_C, ())),
-    replace(FIELDS["ambient_temperature"], help="The air at the item: one value, or a range such as -25 to 45.",
-            limits=(-90, 200), cautious=Cautious.EITHER, spellings=_split("site ambient|area ambient|air temperature")),
-)
-# fmt: on
-
-ITEM_FIELDS: Mapping[str, Field] = {each.name: each for each in _FIELDS}
-
-_PLAIN_TEXT = ("marking", "certificate", "rated_ambient")
-_SUFFIX = re.compile(r"\d[ /]?([XU])(?![a-z])", re.IGNORECASE)
 _SAFE = re.compile(
     r"(?i)(?:non[- ]?haz(?:ardous)?|nh|safe|unclassified|non[- ]?ex)(?: area| zone)?"
-    r"|(?:zone )?[012] ?NE|비위험.*|비방폭.*"
+    r"|(?:zone )?[012] ?NE|비(?:위험|방폭) ?(?:장소|지역|구역)?"
 )
 _AREA = re.compile(
-    r"(?i)(?P<zones>(?:(?:zone|z)? ?(?:2[012]|[012]) ?(?:종(?: ?장소)?)?(?: ?[+/&,] ?|\b|(?=II)))+)"
+    r"(?i)(?P<zones>(?:(?:zones?|z)? ?(?:2[012]|[012]) ?(?:종(?: ?장소)?)?(?: ?(?:[+/&,;]|and) ?|\b|(?=II)))+)"
     r"[ ,/-]*(?P<gas_group>IIB ?\+ ?H2|II[ABC])?[ ,/-]*(?P<temperature_class>T[1-6][A-D]?)?"
+)
+_DUST_RATING = re.compile(r"(?i)[ ,;/+&]*(?:III ?[ABC]|T ?\d{2,3} ?°?C?)(?![a-z\d])")
+_DUST_AREA = re.compile(
+    rf"(?i)[ ,;/+&]*(?:and )?\(?(?:zone|z)? ?(?<!\d)2[012](?: ?종)?(?:{_DUST_RATING.pattern[4:]})*\)?$"
 )
 
 
 class Item(NamedTuple):
-    """One row of a list. Lengths are in m. ``zone`` to ``ambient_c`` are what it states of the item's place."""
+    """One row of a list. Lengths are in m. ``zone`` to ``ambient_c`` are what the list states of the item's place.
+
+    ``otherwise`` is the item as it would be if a column that may be either were the site's air, and not its rating.
+    """
 
     tag: str | None = None
-    marking: str = ""
+    nameplate: Nameplate = Nameplate()
     description: str | None = None
     x: float | None = None
     y: float | None = None
@@ -91,37 +55,48 @@ class Item(NamedTuple):
     room: str | None = None
     outdoors: bool = False
     zone: int | None = None
+    in_dust: bool = False
     gas_group: str | None = None
     temperature_class: str | None = None
     ambient_c: Range | None = None
     notes: tuple[Note, ...] = ()
     errors: tuple[Note, ...] = ()
+    otherwise: "Item | None" = None
 
 
-def read_item(row: Row) -> Item:
-    """The item in a row. A cell that can't be read is one of its ``errors``, but a marking is taken as it is."""
+def read_item(row: Row, unclear: bool = False) -> Item:
+    """The item in a row. A cell that can't be read is one of its ``errors``, but a marking is taken as it is.
+
+    ``unclear`` says that the columns of the rated ambient may hold the site's air instead.
+    """
     cells = dict(row.values)
-    texts = {name: str(cells.pop(name)).strip() for name in _PLAIN_TEXT if isinstance(cells.get(name), str)}
-    air = cells.pop("ambient_temperature", None)
+    texts = {
+        name: str(cells.pop(name)).strip() for name in (*TEXTS, "rated_ambient") if isinstance(cells.get(name), str)
+    }
+    airs = {name: cells.pop(name) for name in (*SITE_AIR, *RATED_AIR) if name in cells}
+    in_dust = _take_dust_ratings(cells)
     values, notes, errors = read_cells(row._replace(values=cells), ITEM_FIELDS)
-    texts |= {name: values.pop(name) for name in _PLAIN_TEXT if name in values}
-    try:
-        values["ambient_c"] = ambient_range(air, *(of.get("ambient_temperature") for of in (row.units, row.decimal)))
-    except InputError as error:
-        errors.append(error)
-    try:
-        _take_zone(values)
-    except InputError as error:
-        errors.append(error)
+    texts |= {name: values.pop(name) for name in TEXTS if name in values}
+
+    ranges: dict[str, Range] = {}
+    for name, cell in airs.items():
+        with _noting(errors, name):
+            if found := ambient_range(cell, row.units.get(name), row.decimal.get(name)):
+                ranges[name] = found
+    site = [ranges[name] for name in SITE_AIR if name in ranges]
+    with _noting(errors, "rated_ambient"):
+        values["nameplate"] = _nameplate(texts, ranges, row.units.get("rated_ambient"))
+    with _noting(errors, "zone"):
+        values["in_dust"] = _take_zone(values) or in_dust
     if values.get("room", "").casefold() in NO_ROOM:
         values |= {"room": None, "outdoors": True}
+
     faults = tuple(
-        ERROR(
-            place=f"{row.place(error.field)}: {error.field}: " if row.place else "", cause=str(error), field=error.field
-        )
-        for error in errors
+        ERROR(place=f"{row.place(e.field)}: {e.field}: " if row.place else "", cause=e.message, field=e.field)
+        for e in errors
     )
-    return Item(**values, marking=_whole_marking(texts), notes=tuple(notes), errors=faults)
+    item = Item(**values, ambient_c=span(site) if site else None, notes=tuple(notes), errors=faults)
+    return item._replace(otherwise=_as_site_air(item)) if unclear and item.nameplate.rated else item
 
 
 def ambient_range(cell: object, unit: str | None = None, decimal: str | None = None) -> Range | None:
@@ -135,31 +110,71 @@ def ambient_range(cell: object, unit: str | None = None, decimal: str | None = N
     return span((end, end) for end in ends) if ends else None
 
 
-def _whole_marking(texts: Mapping[str, str]) -> str:
-    """The marking, with what its neighbouring columns add to it."""
-    parts = [texts.get("marking", "")]
-    if parts[0]:
-        parts += sorted(set(_SUFFIX.findall(texts.get("certificate", "").upper())))
-        if re.search(r"\d", rated := texts.get("rated_ambient", "")):
-            parts.append(rated if re.search(r"(?i)\bT ?a", rated) else f"Ta {rated}{' °C' * rated[-1].isdigit()}")
-    return " ".join(parts)
+@contextmanager
+def _noting(errors: list[InputError], field: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        errors.append(InputError(error.message, field))
 
 
-def _take_zone(values: dict[str, Any]) -> None:
-    """Read the zone's cell. A group or class that is given both there and in its own column counts at its worst."""
-    if "zone" in values:
-        values["zone"], group, class_name = _area(values.pop("zone"))
-        values["gas_group"] = max(filter(None, (group, values.get("gas_group"))), default=None)
-        classes = [name for name in (class_name, values.get("temperature_class")) if name]
+def _nameplate(texts: dict[str, str], ranges: dict[str, Range], unit: str | None) -> Nameplate:
+    low, high = ranges.get("rated_ambient_min"), ranges.get("rated_ambient_max") or ranges.get("rated_ambient")
+    ends = Ambient(low and low[1], high and high[0])
+    if low and high and low[1] >= high[0]:
+        raise InputError(Message("the lowest rated ambient is not below the highest"))
+    if found := unit and find_unit(unit, Dimension.TEMPERATURE):
+        unit = {0: "°C", 32: "°F"}.get(round(found.from_si(273.15)), unit)
+    return nameplate_of(texts, texts.pop("rated_ambient", ""), unit, ends)
+
+
+def _as_site_air(item: Item) -> Item:
+    ends = [(end, end) for end in item.nameplate.rated or () if end is not None]
+    air = span([*ends, *filter(None, [item.ambient_c])])
+    return item._replace(nameplate=item.nameplate._replace(rated=None), ambient_c=air)
+
+
+def _take_dust_ratings(cells: dict[str, object]) -> bool:
+    """Take a dust's group or temperature out of the area's cells, as in "IIB / IIIC", and say if there was one."""
+    group = cells.get("gas_group")
+    if not (isinstance(group, str) and re.search(r"III ?[ABC]", tidy(group).upper())):
+        return False
+    for name in ("gas_group", "temperature_class"):
+        if isinstance(text := cells.get(name), str):
+            cells[name] = _DUST_RATING.sub("", tidy(text)).strip(" ,;/+&")
+    return True
+
+
+def _take_zone(values: dict[str, Any]) -> bool:
+    """Read the zone's cells, and say whether they name a dust zone. What is given twice counts at its worst."""
+    dust, epl = values.pop("dust_zone", None), values.pop("required_epl", None)
+    in_dust = bool(dust) and not (_SAFE.fullmatch(dust) or dust.casefold() in ("no", "none"))
+    levels = [EPLS.index(epl)] if epl else []
+    if text := values.pop("zone", None):
+        level, dusty, group, class_name = _area(text)
+        levels, in_dust = levels + [level] * (level is not None), in_dust or dusty
+        values["gas_group"] = max(filter(None, (group, values.get("gas_group"))), key=GROUPS.index, default=None)
+        classes = filter(None, (class_name, values.get("temperature_class")))
         values["temperature_class"] = min(classes, key=CLASS_LIMITS_C.__getitem__, default=None)
+    values["zone"] = min(levels, default=None)
+    return in_dust
 
 
 @lru_cache(maxsize=256)
-def _area(text: str) -> tuple[int, str | None, str | None]:
-    if _SAFE.fullmatch(text):
-        return SAFE_AREA, None, None
-    match = _AREA.fullmatch(re.sub(r"^(\d+)[.,]0+$", r"\1", tidy(text).upper()[:80]))
+def _area(text: str) -> tuple[Any, bool, str | None, str | None]:
+    """The level of the worst gas zone in a cell, whether it has a dust zone, and the group and the class.
+
+    >>> _area("Zone 2/22"), _area("Zone 1 IIB T3, Zone 21 IIIC"), _area("21")
+    ((2, True, None, None), (1, True, 'IIB', 'T3'), (None, True, None, None))
+    """
+    whole = re.sub(r"^(\d+)[.,]0+$", r"\1", tidy(text).upper())
+    gas = _DUST_AREA.sub("", whole) if len(whole) <= 80 else "?"
+    if not gas or _SAFE.fullmatch(gas):
+        return SAFE_AREA if gas else None, gas != whole, None, None
+    match = _AREA.fullmatch(gas)
     if not match or match["temperature_class"] not in (None, *CLASS_LIMITS_C):
-        raise InputError(Message("{text!r} is not 0, 1, 2 or non-hazardous", text=text), "zone")
-    zone = min(DUST_ZONE, *map(int, re.findall(r"2[012]|[012]", match["zones"])))
-    return zone, match["gas_group"] and match["gas_group"].replace(" ", ""), match["temperature_class"]
+        raise InputError(Message("{text!r} is not 0, 1, 2 or non-hazardous", text=text))
+    zones = [int(zone) for zone in re.findall(r"2[012]|[012]", match["zones"])]
+    level = min((zone for zone in zones if zone < SAFE_AREA), default=None)
+    group = match["gas_group"] and match["gas_group"].replace(" ", "")
+    return level, gas != whole or max(zones) > SAFE_AREA, group, match["temperature_class"]

@@ -13,7 +13,7 @@ from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.blocks import Block, gather
 from zoneclass.equipment.ratings import Rating, doubtful_degrees, ratings_of, stated_levels
-from zoneclass.equipment.terms import DUST, EPLS, GAS, MINES, Ambient, common_range
+from zoneclass.equipment.terms import ANY_AIR, DUST, EPLS, GAS, MINES, Ambient, common_range
 from zoneclass.equipment.tokens import NO_ZONE, Token, scan
 
 UNREAD = NoteKind(
@@ -78,17 +78,26 @@ class Marking:
 
 
 @lru_cache(maxsize=4096)
-def read_marking(text: str) -> Marking:
+def read_marking(text: str, parts: str = "", rated: Ambient | None = None) -> Marking:
     """Read any text. What is not understood is a doubt, never an error.
+
+    A list may keep some of the marking in other columns. Those ``parts``, and the ``rated`` ambient range, hold for
+    every rating in the text.
 
     >>> [rating] = read_marking("II 3(1)G Ex nA [ia] IIC T4").ratings
     >>> EPLS[rating.level], rating.groups, rating.surfaces[0].limit_c
     ('Gc', ('IIC',), 135.0)
     """
-    if len(text) > _LONGEST:
+    if len(text) + len(parts) > _LONGEST:
         return Marking(text, doubts=(UNREAD(text=f"{text[:40]}..."),))
     tokens = scan(text)
     blocks = gather(tokens)
+    known = {token[:2] for token in tokens if not token.bracketed}
+    added = [token for token in scan(parts) if token[:2] not in known] if parts else []
+    for block in [block for block in blocks if GAS in _uses(block)] or blocks:
+        for token in added:
+            block.add(token)
+    tokens += added
     remarks: list[Note] = []
     ratings, others, unread = _sort_out(blocks, tokens, remarks)
     suffixes = {token.value for token in tokens if token.kind == "suffix"}
@@ -111,8 +120,10 @@ def read_marking(text: str) -> Marking:
         remarks.append(CONDITIONS())
 
     ambient = common_range(*(token.value for token in tokens if token.kind == "ambient"))
-    if all(rating.ambient == Ambient() for rating in ratings):  # One range, after the last block, is for all.
-        ratings = [rating._replace(ambient=ambient) for rating in ratings]
+    if ambient != Ambient() and all(rating.ambient == Ambient() for rating in ratings):
+        ratings = [_with_range_of_another(rating, ambient, blocks) for rating in ratings]
+    if rated is not None:
+        ratings = [_limited_to(rating, rated) for rating in ratings]
     groups = [token.value for token in tokens if token.kind == "group" and token.value != "II"]
     return Marking(
         text,
@@ -125,6 +136,29 @@ def read_marking(text: str) -> Marking:
     )
 
 
+def _with_range_of_another(rating: Rating, ambient: Ambient, blocks: Sequence[Block]) -> Rating:
+    """A rating for gas that has no ambient range, where another block of the marking, such as that for dust, has one.
+
+    One range at the end of a nameplate is for all its ratings. It may be that block's alone if the punctuation ties
+    the two, or if the block has a hotter surface than the class for gas allows.
+    """
+    for block in (block for block in blocks if "ambient" in block.kinds and not block.is_bare):
+        gap = next(token.gap for token in block.tokens if token.kind == "ambient")
+        tied = "(" in gap or (";" in block.tokens[0].gap and ";" not in gap)
+        surfaces = block.parts["surface"] + block.parts["degrees"]
+        as_cool = surfaces and rating.surfaces and max(surfaces).limit_c <= rating.surfaces[-1].limit_c
+        if tied or not as_cool:
+            return rating._replace(other_ambient=ambient)
+    return rating._replace(ambient=ambient)
+
+
+def _limited_to(rating: Rating, rated: Ambient) -> Rating:
+    """A rating within the ambient range that a list gives the item. That range can't lengthen one that is marked."""
+    if rating.other_ambient == ANY_AIR:
+        return rating._replace(ambient=common_range(Ambient(*Ambient().rated()), rated), other_ambient=rated)
+    return rating._replace(ambient=common_range(rating.ambient, rated), other_ambient=None)
+
+
 def _sort_out(
     blocks: Sequence[Block], tokens: Sequence[Token], remarks: list[Note]
 ) -> tuple[list[Rating], list[NoteKind], list[Token]]:
@@ -133,6 +167,8 @@ def _sort_out(
     bare = [block for block in blocks if block not in whole]
     limits = [level for block in bare for level in stated_levels(block)]
     limits += [each.highest for block in bare for each in block.protections if each.highest]
+    if any("inside" in block.kinds for block in bare):  # As in "II 2G (i), Ex d IIC T4".
+        limits.append(NO_ZONE)
     ratings: list[Rating] = []
     others: list[NoteKind] = []
     unread: list[Token] = []
@@ -140,7 +176,9 @@ def _sort_out(
     for block in whole:
         if "category" in block.kinds:  # A category holds for the blocks that follow it, up to the next.
             heading = [max(claim.levels) for claim in block.parts["category"] if claim.levels]
-        if reason := _why_not_for_gas(block, tokens):
+        if "inside" in block.kinds and "outside" not in block.kinds:
+            others.append(NOT_OUTSIDE)
+        elif reason := _why_not_for_gas(block, tokens):
             others.append(reason)
         else:
             ratings += ratings_of(block, [*limits, *heading], remarks)
@@ -149,7 +187,7 @@ def _sort_out(
     if iec := [rating.level or 0 for rating in ratings if rating.iec]:
         ratings = [rating for rating in ratings if rating.iec or (rating.level or 0) > max(iec)]
     promised = any(token.kind == "category" and token.value.levels and not token.bracketed for token in tokens)
-    if promised and not ratings:
+    if promised and not ratings and NOT_OUTSIDE not in others:
         others.append(UNCLEAR)
     return ratings, others, unread
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.blocks import Block
-from zoneclass.equipment.terms import CLASS_LIMITS_C, DUST, EPLS, Ambient, Protection, Surface, common_range
+from zoneclass.equipment.terms import ANY_AIR, CLASS_LIMITS_C, DUST, EPLS, Ambient, Protection, Surface, common_range
 from zoneclass.equipment.tokens import NO_ZONE, Token
 
 CONFLICT = NoteKind(
@@ -32,6 +32,7 @@ class Rating(NamedTuple):
     groups, surfaces: from the least to the greatest; more than one where the marking lists several.
     division: that of a North American Division marking, which has no EPL.
     iec: it has "Ex" or an ATEX category. ``Class I, Zone 1, Group IIB`` has neither, and rests on a Division approval.
+    other_ambient: a range that is marked too, and that may or may not be this rating's.
     """
 
     level: int | None
@@ -42,6 +43,7 @@ class Rating(NamedTuple):
     ambient: Ambient
     division: int | None
     iec: bool
+    other_ambient: Ambient | None = None
 
 
 def approvals(ratings: Sequence[Rating]) -> list[list[Rating]]:
@@ -52,7 +54,7 @@ def approvals(ratings: Sequence[Rating]) -> list[list[Rating]]:
     found: list[list[Rating]] = []
     for rating in ratings:
         for same in found:
-            ranges = [each.ambient for each in (*same, rating)]
+            ranges = [each.other_ambient or each.ambient for each in (*same, rating)]
             if _kind(same[0]) == _kind(rating) and len({*ranges, Ambient()}) > len(ranges):
                 same.append(rating)
                 break
@@ -85,8 +87,8 @@ def ratings_of(block: Block, limits: Sequence[int], notes: list[Note]) -> list[R
     groups = _groups(block, notes)
     iec = not division and not block.kinds.isdisjoint(("prefix", "category"))
     return [
-        Rating(level, bool(stated or limits), protections, groups, surfaces, ambient, division, iec)
-        for surfaces, ambient in _by_ambient(block)
+        Rating(level, bool(stated or limits), protections, groups, surfaces, ambient, division, iec, other)
+        for surfaces, ambient, other in _by_ambient(block)
     ]
 
 
@@ -131,12 +133,17 @@ def _degrees_are_for_dust(block: Block) -> bool:
     return for_dust and not block.kinds.isdisjoint(("surface", "no_surface"))
 
 
-def _by_ambient(block: Block) -> Iterator[tuple[tuple[Surface, ...], Ambient]]:
-    """Each range of ambient temperature, with the classes that are written before it."""
+def _by_ambient(block: Block) -> Iterator[tuple[tuple[Surface, ...], Ambient, Ambient | None]]:
+    """Each range of ambient temperature with its own classes, and the other range that may hold for those.
+
+    A heading such as ``T6...T4`` may come before the pairs. A class that is only in the heading has a range that
+    only the certificate gives.
+    """
     kinds = ("surface", "no_surface", "ambient") + (() if _degrees_are_for_dust(block) else ("degrees",))
     tokens = [
         token for token in block.tokens if token.kind in kinds and not (token.bracketed and token.kind != "ambient")
     ]
+    heading, tokens = _without_heading(tokens)
     if tokens and tokens[0].kind == "ambient" and tokens[-1].kind != "ambient":
         tokens.reverse()  # "Ta 40 °C: T6, Ta 60 °C: T5"
     runs: list[tuple[list[Surface | None], list[Ambient]]] = [([], [])]
@@ -149,4 +156,22 @@ def _by_ambient(block: Block) -> Iterator[tuple[tuple[Surface, ...], Ambient]]:
             runs[-1][0].append(token.value)
     for surfaces, ambients in runs:
         known = sorted({each.limit_c: each for each in sorted(filter(None, surfaces))}.values())
-        yield () if None in surfaces else tuple(known), common_range(*ambients)
+        yield () if None in surfaces else tuple(known), common_range(*ambients), None
+    if heading and (hottest := max(heading)) > max(token.value for token in tokens if token.kind == "surface"):
+        yield (hottest,), Ambient(), ANY_AIR
+
+
+def _without_heading(tokens: list[Token]) -> tuple[list[Surface], list[Token]]:
+    """The classes that only sum up the pairs of a class and a range after them, and the other tokens."""
+    first_range = next((at for at, token in enumerate(tokens) if token.kind == "ambient"), 0)
+    later = [token for token in tokens[first_range:] if token.kind != "ambient"]
+    if not (first_range and later and all(token.kind in ("surface", "ambient") for token in tokens)):
+        return [], tokens
+    ranges_lead = tokens[-1].kind != "ambient"
+    end = first_range if ranges_lead else first_range - 1
+    heading = [token.value for token in tokens[:end]]
+    paired = [token.value for token in tokens[end:] if token.kind == "surface"]
+    within = bool(heading) and all(min(heading) <= surface <= max(heading) for surface in paired)
+    if within or (ranges_lead and all("(" in token.gap for token in later)):
+        return heading, tokens[end:]
+    return [], tokens

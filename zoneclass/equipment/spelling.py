@@ -28,6 +28,8 @@ _REWRITES = [
         (r"\bC[1I] ?D([12])\b", r"Class I Div \1"),
         (r"\bA/Ex|\(A\)Ex", "AEx"),
         (r"(?i)(?<=\+) ?hydrogen", "H2"),
+        # Old Chinese nameplates leave out the "Ex": dIIBT4.
+        (r"(?i)^(?=(?:(?:d|e|i[ab]|p|o|q|m|n[AR]?) ?){1,3}II ?[ABC]? ?T ?[1-6])", "Ex "),
     )
 ]
 
@@ -65,12 +67,14 @@ _AMBIENT = "|".join(
     )
 )
 
+_NO_RATING = r"-(?! ?\d)"  # The dash of 2G/-, which is no minus sign.
 _LEVELS = r"(?:[123-](?: ?/ ?[123-])+|[123])"
 _CIRCUIT = r"[(\[] ?[123](?:/[123])? ?[)\]]"
 _LETTERS = r"(?:G(?: ?[/,&] ?D| ?(?-i:D)|d)?|D(?: ?/? ?G)?)(?=Ex|EEx|T\d|[^a-z]|$)"
 _CATEGORY = (
     rf"(?:II ?[-/]? ?(?=[\d(\[])|II ?(?=-/)|(?<![\w.]))(?:cat(?:egory|\.)? ?)?"
     rf"(?:(?:{_LEVELS} ?(?:{_CIRCUIT})?|{_CIRCUIT} ?{_LEVELS}?) ?{_LETTERS}|[(\[][123] ?{_LETTERS}[)\]])"
+    rf"(?: ?/ ?{_NO_RATING})?"
 )
 
 _AFTER_GROUP = r"(?=T ?[\dX*]|[GDM][abc]|[^a-z]|$)"
@@ -79,7 +83,8 @@ _NEC_LETTERS = r"(?-i:[A-G]{1,7})(?![a-z\d])"
 _NEC_GROUPS = rf"{_NEC_LETTERS}(?:(?:{_AND}| ?(?:-|\.{{2,}}|to|thru|through) ?| ){_NEC_LETTERS})*"
 _ZONE = r"(?:2[012]|[012])(?![\da-z])"
 _CLASS = r"[1-6](?:(?-i:[A-D])(?![a-z]))?(?!\d| ?°)"
-_SUFFIX = rf"(?:[ /]?[XU]{_END}(?! ?=))?"
+_UP_TO = r" ?(?:\.{2,}|~|-|(?:up )?to|bis|à|/(?! ?T)) ?"
+_SUFFIX = rf"(?:[ /-]?[XU]{_END}(?! ?=))?"
 
 # Words that say nothing of the rating. One that could limit it, such as "not" or "output", must never be here.
 _WORDS = (
@@ -106,6 +111,11 @@ _TOKENS = {
         rf"|dust[- ]?ignition[- ]?proof|flame[- ]?proof|increased safety|non[- ]?sparking){_END}"
         r"|(?:내압|안전증|본질 ?안전|압력|비점화|몰드|유입|충전)(?= ?방폭)"
     ),
+    "inside": (
+        r"\((?:i|in|int\.?|inside|internal|innen)\)(?: ?/ ?-(?! ?\d))?"
+        rf"|(?:inside|internal(?:ly)?|innen)(?: only)?{_END}"
+    ),
+    "outside": rf"\((?:o|a|out|ext\.?|i ?/ ?[oa])\)|(?:outside|external(?:ly)?|au(?:ß|ss)en){_END}",
     "atmosphere": rf"(?:gas(?:es)?|dusts?){_END}",
     "nec_class": rf"(?:class|cl)\.? ?{_NUMERAL}(?:{_AND}{_NUMERAL})*",
     "division": rf"div(?:ision|\.)?s? ?[12](?:{_AND}[12])?(?!\d)(?:,? {_NEC_GROUPS})?",
@@ -140,7 +150,7 @@ _TOKENS = {
     "mining_group": r"(?-i:I)(?![a-z\d])",
     "surface": (
         rf"T ?{_CLASS}(?:(?:\.{{2,}}|[/~-]){_CLASS}(?![a-z.]| ?(?:to|<|~|\.\.)))*"
-        r"(?: ?\.{2,} ?T? ?\d{3} ?°C)?"
+        rf"(?:{_UP_TO}T? ?\d{{3}} ?°?C{_END})?|T? ?\d{{3}} ?°C ?(?:\.{{2,}}|to|bis) ?T ?{_CLASS}"
     ),
     "degrees": r"T ?\d{2,3}(?!\d)(?: ?°?C(?![a-z])| ?°C?)?|(?<![\d+-])(?<!\d\.)\d{2,3} ?°C",
     "no_surface": rf"T ?(?:X|\*+|x+)(?: ?°C)?{_END}",

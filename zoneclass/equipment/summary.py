@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from zoneclass.core.messages import Message
+from zoneclass.core.messages import Message, joined
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.marking import Marking, read_marking
 from zoneclass.equipment.ratings import Rating, approvals
@@ -42,18 +42,31 @@ SEVERAL = NoteKind(
     Message("The marking has several ratings; which of them holds depends on the variant and on how it is installed."),
     review=True,
 )
+OTHER_AMBIENT = NoteKind(
+    "ambient-unclear",
+    Message("The marking does not show which ambient range goes with this rating for gas; the certificate says."),
+    review=True,
+)
 STANDARD_AMBIENT = NoteKind(
     "standard-ambient",
     Message("No ambient range is marked, so it is {low:+g} to {high:+g} °C."),
 )
 
-_ZONES = ("Zones 0, 1 and 2", "Zones 1 and 2", "Zone 2")
+_ZONES = (Message("Zones 0, 1 and 2"), Message("Zones 1 and 2"), Message("Zone 2 only"))
 _GASES = {
-    "IIA": "gases of group IIA, such as propane",
-    "IIB": "gases of groups IIA and IIB, such as propane and ethylene",
-    "IIB+H2": "gases of groups IIA and IIB, and hydrogen; not acetylene or carbon disulfide",
-    "IIC": "gases of every group, hydrogen and acetylene too",
+    "IIA": Message("gases of group IIA, such as propane"),
+    "IIB": Message("gases of groups IIA and IIB, such as propane and ethylene"),
+    "IIB+H2": Message("gases of groups IIA and IIB, and hydrogen; not acetylene or carbon disulfide"),
+    "IIC": Message("gases of every group, hydrogen and acetylene too"),
 }
+
+
+class PlainWords(NamedTuple):
+    """A marking in words: where the item may go, the labelled facts of each of its ratings, and the notes."""
+
+    headline: str
+    ratings: list[list[tuple[str, str]]]
+    notes: list[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,19 +113,22 @@ def describe_marking(text: str) -> MarkingSummary:
     )
 
 
-def in_plain_words(text: str) -> list[str]:
-    """The lines that ``zoneclass marking`` prints."""
+def in_plain_words(text: str) -> PlainWords:
+    """What ``zoneclass marking`` prints."""
     marking = read_marking(text)
     if (level := _level(marking)) is not None:
-        lines = [f"May be installed in {_ZONES[level]}{' only' * (level == 2)}."]
+        headline = Message("May be installed in {zones}.", zones=_ZONES[level])
     elif marking.bars and not marking.doubts:
-        lines = ["May not be installed in any gas zone."]
+        headline = Message("May not be installed in any gas zone.")
+    elif marking.ratings:
+        headline = Message("No zone can be given from this marking. As far as it was read:")
     else:
-        lines = ["No zone can be given from this marking." + " As far as it was read:" * bool(marking.ratings)]
-    for rating in marking.ratings:
-        lines += ["", *(f"  {label:<12} {words}" for label, words in _facts(rating))]
-    notes = [f"{'Check' if note.kind.review else 'Note'}: {note.text}" for note in _notes(marking)]
-    return lines + [""] * bool(notes) + notes
+        headline = Message("No zone can be given from this marking.")
+    notes: list[str] = [
+        Message("Check: {note}", note=note) if note.kind.review else Message("Note: {note}", note=note)
+        for note in _notes(marking)
+    ]
+    return PlainWords(headline, [list(_facts(rating)) for rating in marking.ratings], notes)
 
 
 def gaps_in(rating: Rating) -> list[Note]:
@@ -143,8 +159,10 @@ def _notes(marking: Marking) -> tuple[Note, ...]:
         notes.append(DIVISION())
     if len(approvals(ratings)) > 1:
         notes.append(SEVERAL())
+    if any(rating.other_ambient for rating in ratings):
+        notes.append(OTHER_AMBIENT())
     notes += marking.remarks
-    if any(rating.ambient == Ambient() for rating in ratings):
+    if any(rating.ambient == Ambient() and not rating.other_ambient for rating in ratings):
         low, high = Ambient().rated()
         notes.append(STANDARD_AMBIENT(low=low, high=high))
     return tuple({note.text: note for note in notes}.values())
@@ -152,15 +170,21 @@ def _notes(marking: Marking) -> tuple[Note, ...]:
 
 def _facts(rating: Rating) -> Iterator[tuple[str, str]]:
     if rating.protections:
-        yield "Protection", ", ".join(f"{each.name} ({each.code})" for each in rating.protections)
+        named = (Message("{name} ({code})", name=Message(each.name), code=each.code) for each in rating.protections)
+        yield Message("Protection"), joined(", ", named)
     if rating.level is not None:
         name = f"Division {rating.division}" if rating.division else f"EPL {EPLS[rating.level]}"
-        yield "Level", f"{name}: {_ZONES[rating.level]}"
+        yield Message("Protection level"), joined(": ", (name, _ZONES[rating.level]))
     if rating.groups:
-        variants = f" ({rating.groups[-1]} in some variants)" * (len(rating.groups) > 1)
-        yield "Group", f"{rating.groups[0]}{variants}: {_GASES[rating.groups[0]]}"
+        group, best = rating.groups[0], rating.groups[-1]
+        shown = group if group == best else Message("{group} ({best} in some variants)", group=group, best=best)
+        yield Message("Gas group"), joined(": ", (shown, _GASES[group]))
     if rating.surfaces:
         hottest, coolest = rating.surfaces[-1], rating.surfaces[0]
-        at_best = f" ({coolest.name} where its certificate allows)" * (coolest != hottest)
-        yield "Temperature", f"{hottest.name}{at_best}: gases that ignite above {hottest.limit_c:g} °C"
-    yield "Ambient", "{:+g} to {:+g} °C".format(*rating.ambient.rated())
+        shown = hottest.name
+        if coolest != hottest:
+            shown = Message("{hottest} ({coolest} where its certificate allows)", hottest=shown, coolest=coolest.name)
+        gases = Message("gases that ignite above {celsius:g} °C", celsius=hottest.limit_c)
+        yield Message("Temperature class"), joined(": ", (shown, gases))
+    low, high = rating.ambient.rated()
+    yield Message("Rated ambient"), Message("{low:+g} to {high:+g} °C", low=low, high=high)

@@ -1,5 +1,6 @@
 """The levels, groups, classes and types of protection that a marking is made of."""
 
+import math
 from typing import NamedTuple
 
 from zoneclass.core.data import constants, read_table
@@ -39,6 +40,10 @@ class Ambient(NamedTuple):
             standard["ambient_min_c"] if self.low is None else self.low,
             standard["ambient_max_c"] if self.high is None else self.high,
         )
+
+
+ANY_AIR = Ambient(-math.inf, math.inf)
+"""Stands for a range that the marking leaves to the certificate."""
 
 
 def common_range(*ranges: Ambient) -> Ambient:

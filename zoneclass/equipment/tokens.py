@@ -25,12 +25,16 @@ class Claim(NamedTuple):
 
 
 class Token(NamedTuple):
-    """``bracketed`` is true inside the brackets of associated apparatus."""
+    """One part of a marking.
+
+    bracketed: it is inside the brackets of associated apparatus. gap: the punctuation that comes before it.
+    """
 
     kind: str
     value: Any
     text: str
     bracketed: bool = False
+    gap: str = ""
 
 
 _WORD_CODES = {
@@ -61,7 +65,7 @@ def scan(text: str) -> list[Token]:
     text, at = tidy(text).strip(), 0
     tokens: list[Token] = []
     brackets: list[tuple[str, bool]] = []
-    codes_may_follow = False
+    codes_may_follow, gap = False, ""
     while at < len(text):
         inside = any(circuit for _, circuit in brackets)
         if codes_may_follow:
@@ -79,6 +83,9 @@ def scan(text: str) -> list[Token]:
         assert match is not None and match.lastgroup is not None
         kind, at = match.lastgroup, match.end()
         part = match[kind]
+        if kind == "inside" and part.lower() == "(i)" and _is_electrical(tokens):  # EEx d (i): a circuit.
+            kind, part, at = "open", "(", match.start(kind) + 1
+        gap += part * (kind in ("gap", "open"))
         if kind == "open":
             brackets.append((part, part == "[" or bool(_ROUND_CIRCUIT.match(text, at))))
             if brackets[-1][1]:
@@ -88,11 +95,17 @@ def scan(text: str) -> list[Token]:
             if not brackets or brackets.pop()[0] + part not in ("()", "[]"):
                 tokens.append(Token("unread", None, part))
         elif kind not in ("gap", "other", "issuer"):
-            tokens += [Token(*each, part, inside) for each in _meaning(kind, part)]
-            codes_may_follow = inside or kind in ("prefix", "category", "mining", "dust_code")
+            tokens += [Token(*each, part, inside, gap) for each in _meaning(kind, part)]
+            gap = ""
+            codes_may_follow = inside or kind in ("prefix", "category", "mining", "dust_code", "inside", "outside")
         if kind == "ambient" and part.count("(") > part.count(")"):
             brackets.append(("(", False))
     return tokens + [Token("unread", None, bracket) for bracket, _ in brackets]
+
+
+def _is_electrical(tokens: list[Token]) -> bool:
+    """Whether the last part is a type of protection for electrical equipment."""
+    return bool(tokens) and tokens[-1].kind == "protection" and tokens[-1].value.alone is not None
 
 
 @lru_cache(maxsize=1024)
@@ -122,6 +135,8 @@ def _read(kind: str, text: str) -> Iterator[tuple[str, Any]]:
             yield kind, _ambient(text)
         case "category":
             yield kind, _category(text)
+        case "inside" if text.endswith("-"):
+            yield "category", Claim(GAS, (NO_ZONE,))
         case "mining":
             yield "category", Claim(MINES)
         case "word":
@@ -182,7 +197,7 @@ def _category(text: str) -> Claim:
         return Claim(use)
     bracket = re.search(r"[(\[].*[)\]]", text)
     own = re.findall(r"[\d-]", text.replace(bracket[0], "") if bracket else text)
-    if own[:1] == ["-"]:  # "-/2G": no atmosphere inside, and category 2 outside.
+    if own[:1] == ["-"] and own[1:]:  # "-/2G": no atmosphere inside, and category 2 outside.
         del own[0]
     circuit = int(max(re.findall(r"\d", bracket[0]))) - 1 if bracket else None
     return Claim(use, tuple(NO_ZONE if level == "-" else int(level) - 1 for level in own), circuit)

@@ -71,7 +71,7 @@ def plan_areas(pieces: Sequence[Piece]) -> list[Area]:
     high = [piece for piece in pieces if piece.floor > HEAD_HEIGHT_M]
     index, areas = shapely.STRtree([piece.footprint for piece in high]), []
     for kind, parts in sorted(by_kind.items(), key=lambda pair: pair[0][:3]):
-        for shape in polygons_of(shapely.union_all(parts)):
+        for shape in polygons_of(shapely.make_valid(shapely.coverage_union_all(parts))):
             over = [high[n] for n in index.query(shape, "intersects")] if kind.overhead else []
             over = [piece for piece in over if piece.volume.zone == kind.zone]
             heights = (min(piece.floor for piece in over), max(piece.ceiling for piece in over)) if over else None

@@ -144,7 +144,7 @@ class Finder:
     def _anywhere(self, *, sunk: bool = False, named_room: bool = False) -> _Volumes:
         """The doubts with no bound, as they are below the ground, or in a room that a place names.
 
-        Rooms that are known only by name are taken to be apart, so the doubts of one don't reach another.
+        Two rooms with neither an outline nor a placed source are taken to be apart.
         """
         if (sunk, named_room) not in self._shared:
             self._shared[sunk, named_room] = tuple(
@@ -216,8 +216,8 @@ class Finder:
     @cached_property
     def _from_anywhere(self) -> _Volumes:
         """The zones that may enter a room of which only the name is known."""
-        outside = (each for each in self._volumes if not self._shapeless_room(each) and _spreads(each))
-        return tuple(map(_in_unknown_room, outside))
+        bounded = (_in_unknown_room(each) for each in self._volumes if not each.is_unbounded and _spreads(each))
+        return *bounded, *self._anywhere(named_room=True)
 
     @cached_property
     def _own_volumes(self) -> dict[str | None, list[Volume]]:

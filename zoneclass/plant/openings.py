@@ -13,6 +13,7 @@ from zoneclass.core.terms import Grade, Zone
 from zoneclass.inputs.config.layout import WALL_M, Opening
 from zoneclass.plant.placing import ZONE_OF_GRADE, past_unplaced_openings
 from zoneclass.plant.rooms import Enclosure
+from zoneclass.plant.rules import RULES
 from zoneclass.plant.volumes import Doubt, Volume
 
 _BEYOND = {
@@ -67,8 +68,9 @@ class Openings:
         for opening in openings:
             room, other = rooms[room_key(opening.room)], rooms[room_key(opening.to)] if opening.to else None
             self._join(room, _Way(other, span_of(opening, room), opening.bottom, opening.top, opening))
-        every = list(rooms.values())
-        walls = shapely.STRtree([room.outline for room in every])
+        every = self._rooms = list(rooms.values())
+        walls = self._walls = shapely.STRtree([room.outline for room in every])
+        self._ways_in = {room: _Way(room, room.outline, 0.0, room.height) for room in every}
         for room in unplaced:
             self._join(room, _Way(None, room.outline, 0.0, room.height))
             for other in (every[index] for index in sorted(walls.query(room.outline, "dwithin", WALL_M))):
@@ -112,8 +114,11 @@ class Openings:
     def _ways_from(self, volume: Volume) -> list[_Way]:
         if volume.within is not None:
             return self._ways[volume.within]
-        near = self._outside.query(volume.base, "dwithin", volume.core + volume.reach_m)
-        return [self._ways[None][index] for index in sorted(near)]
+        reach = volume.core + volume.reach_m
+        if volume.through_walls and volume.doubt:  # No door to a room with no outline can be listed.
+            rooms = (self._rooms[index] for index in sorted(self._walls.query(volume.base, "dwithin", reach)))
+            return [self._ways_in[room] for room in rooms]
+        return [self._ways[None][index] for index in sorted(self._outside.query(volume.base, "dwithin", reach))]
 
 
 def _left_at(volume: Volume, way: _Way) -> float:
@@ -138,7 +143,8 @@ def _beyond(volume: Volume, way: _Way, reach: float) -> Volume:
         if not volume.fills:
             return past_unplaced_openings(volume)
         assert volume.within is not None
-        return beyond._replace(outline=volume.within.outline, top=way.top, radius=reach, around=volume.within)
+        room, half_width = volume.within, RULES.opening_allowance_m / 2
+        return beyond._replace(outline=room.outline, core=half_width, top=way.top, radius=reach, around=room)
     bottom = 0.0 if basis is None or basis.heavy else opening.bottom
     beyond = beyond._replace(x=opening.x, y=opening.y, core=opening.width / 2, bottom=bottom, top=opening.top)
     if volume.radius == 0:  # A layer stays a layer.

@@ -9,9 +9,9 @@ from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from zoneclass.classification.result import Result
-from zoneclass.classification.standing import DecisionKind
+from zoneclass.classification.standing import DecisionKind, Form
 from zoneclass.core.terms import Status, Zone
-from zoneclass.decisions.shapes import footprint_of
+from zoneclass.decisions.shapes import footprint_of, shapes_of
 from zoneclass.plant.placing import position_of, rectangle_of
 from zoneclass.plant.rooms import Enclosure, name_of
 from zoneclass.plant.rules import RULES
@@ -85,7 +85,7 @@ class Pits:
                 yield _filled(volume, pit, volume.zone)
             elif gap <= 0 and not volume.is_vessel:
                 yield volume._replace(within=pit, own=False)
-            elif gap <= RULES.pit_margin_m and collects(volume) and volume.reach_m and not _is_signed(row):
+            elif gap <= RULES.pit_margin_m and collects(volume) and volume.reach_m and not _is_settled(row, volume):
                 yield from self._collected(volume._replace(doubt=volume.doubt or Doubt.NEAR_PIT), pit)
 
     def _gap(self, volume: Volume, pit: Enclosure) -> float:
@@ -109,6 +109,21 @@ class Pits:
             yield _filled(volume, pit, volume.zone if declared and _is_signed(row) else collected(volume.zone))
             touching = (self._pits[index] for index in sorted(self._index.query(pit.outline, "dwithin", 1e-6)))
             joined += [other for other in touching if other not in joined]
+
+
+def _is_settled(row: Result, near: Volume) -> bool:
+    """Whether vapour that ends near a pit leaves nothing open: the pit is signed, or already zoned for it."""
+    if _is_signed(row):
+        return True
+    vapour, zone = near.result, collected(near.zone) or Zone.ZONE_0
+    if not (row.zone and row.gas_group and row.temperature_class and vapour.gas_group and vapour.temperature_class):
+        return False
+    return (
+        any(shape.form is Form.INSIDE and shape.zone.severity() >= zone.severity() for shape in shapes_of(row))
+        and row.gas_group.severity() >= vapour.gas_group.severity()
+        and row.temperature_class >= vapour.temperature_class
+        and not near.any_gas
+    )
 
 
 def _is_signed(row: Result) -> bool:

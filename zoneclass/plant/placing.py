@@ -36,6 +36,7 @@ _LEFT_OPEN = {
     row["note"]: _LeftOpen(float(row["reach"]), bool(row["grade"]), bool(row["enclosed"]), bool(row["gas"]))
     for row in read_table("plant/review_doubts")
 }
+_OF_THE_RELEASE = _LeftOpen(1.0, False, False, False)
 
 
 def volumes_of(index: int, result: Result, room: Enclosure | None) -> list[Volume]:
@@ -47,7 +48,11 @@ def volumes_of(index: int, result: Result, room: Enclosure | None) -> list[Volum
         return [anywhere._replace(x=position[0], y=position[1], top=math.inf, radius=RULES.error_reach_m)]
     if result.zone is Zone.NON_HAZARDOUS and result.status is not Status.REVIEW:
         return []
-    return list(_Placer(index, result, result.basis, room).volumes())
+    volumes = list(_Placer(index, result, result.basis, room).volumes())
+    if result.status is Status.REVIEW and result.calculation and result.calculation.status is Status.REVIEW:
+        # A larger zone that was declared without a reason and a name closes none of the calculation's doubts.
+        volumes += [each._replace(result=result) for each in volumes_of(index, result.calculation, room) if each.doubt]
+    return volumes
 
 
 def position_of(result: Result) -> tuple[float, float] | None:
@@ -83,7 +88,7 @@ class _Placer:
                 yield from self._around(self._round(shape.zone, self._longest_figure()), Doubt.NO_EXTENT)
             else:
                 yield from self._around(shape, None)
-        if result.whole_room and result.extent_m and result.declared_shapes is None:
+        if result.whole_room and result.extent_m:
             yield from self._near_source(self._round(shapes[0].zone, result.extent_m))
         if result.zone is None and self.basis.source.has_leak:
             possible = self._around(self._round(Zone.ZONE_0, self._longest_figure()), Doubt.UNDECIDED)
@@ -122,11 +127,13 @@ class _Placer:
         else:
             volume = body._replace(side=extent, bottom=bottom, top=body.top + shape.up_m)
         yield volume
-        if shape.form is not Form.LAYER and self._may_be_higher(shape):
-            volume = volume._replace(top=math.inf, doubt=doubt or Doubt.NO_HEIGHT)
+        lower_m, higher_m = self._height_unknown_by(shape)
+        if lower_m or higher_m:
+            bottom, top = max(volume.bottom - lower_m, 0.0), volume.top + higher_m
+            volume = volume._replace(bottom=bottom, top=top, doubt=doubt or Doubt.NO_HEIGHT)
             yield volume
         if self.basis.source.indoors and self.room is None and not volume.is_vessel:
-            yield past_unplaced_openings(volume)
+            yield past_unplaced_openings(volume)._replace(through_walls=True)
 
     def _body(self, zone: Zone, doubt: Doubt | None) -> Volume:
         """The source itself, as far as it is above the ground: its footprint, its pool or its point."""
@@ -140,12 +147,20 @@ class _Placer:
             bottom = top = source.height or 0.0
         return Volume(self.index, self.result, zone, x, y, core, outline, 0.0, bottom, top, 0.0, self.room, None, doubt)
 
-    def _may_be_higher(self, shape: ZoneShape) -> bool:
-        """Whether the top of the source is unknown. A pit, or a body with a height of its own, stands on the ground."""
-        footprint = self.footprint
-        if footprint and (footprint.is_pit or footprint.top_m > footprint.bottom_m):
-            return False
-        return self.basis.source.height is None or shape.form is Form.INSIDE
+    def _height_unknown_by(self, shape: ZoneShape) -> tuple[float, float]:
+        """How much lower and how much higher than it is drawn a shape may be, in m.
+
+        A layer, a pit and a body with a height of its own stand on the ground unless the row says otherwise.
+        """
+        footprint, source = self.footprint, self.basis.source
+        if shape.form is Form.LAYER or (footprint and footprint.is_pit):
+            return 0.0, 0.0
+        is_flat = footprint is None or footprint.top_m <= footprint.bottom_m
+        if is_flat and (source.height is None or shape.form is Form.INSIDE):
+            return 0.0, math.inf
+        drawn = source.height or 0.0
+        low, high = source.height_range_m or (drawn, drawn)
+        return drawn - low, high - drawn
 
     def _filling(self, zone: Zone, doubt: Doubt | None) -> Iterator[Volume]:
         """A zone that fills the source's room. With no outline, the room may run any way from the source."""
@@ -158,7 +173,7 @@ class _Placer:
         if self.position:
             reach = room_length(self.basis.source.room_volume) + max(at_most_m, self.result.extent_m or 0.0)
             (x, y), top = self.position, self.basis.source.height or 0.0
-            volume = volume._replace(x=x, y=y, top=top, radius=reach)
+            volume = volume._replace(x=x, y=y, top=top, radius=reach, through_walls=True)
         yield volume
 
     def _outlet_distances(self) -> tuple[float, float]:
@@ -184,25 +199,27 @@ class _Placer:
 
     def _under_review(self, shapes: tuple[ZoneShape, ...]) -> Iterator[Volume]:
         """The zones that the source would have, were each open note to go the wrong way."""
-        result, basis = self.result, self.basis
-        if not basis.source.has_leak and not shapes:
+        result, basis, leaks = self.result, self.basis, self.basis.source.has_leak
+        kinds = [_LEFT_OPEN.get(note.code, _OF_THE_RELEASE) for note in result.notes if note.kind.review]
+        if not (factor := max((kind.reach for kind in kinds), default=1.0)):
             return
-        open_notes = [_LEFT_OPEN.get(note.code) for note in result.notes if note.kind.review]
-        listed = [each for each in open_notes if each]
-        extent = max(result.extent_m or result.distance_m or 0.0, RULES.least_reach_m * (not shapes))
-        reach = extent * max((each.reach for each in listed), default=1.0)
-        if None in open_notes and basis.source.has_leak:
-            reach = max(reach, self._longest_figure() if basis.worst_reach_m else 0.0)
+        extent = (result.extent_m or 0.0) if shapes else extent_of(result.distance_m or RULES.least_reach_m)
+        reach = extent * factor
+        if any(kind is _OF_THE_RELEASE for kind in kinds) and basis.worst_reach_m:
+            # The longest reach is that of the outer zone, if there is one.
+            reach = max(reach, self._longest_figure() * (extent / outer if (outer := result.outer_extent_m) else 1.0))
 
-        zone = Zone.ZONE_0 if any(each.grade for each in listed) else ZONE_OF_GRADE[basis.grade]
-        larger = [_scaled(shape, reach / extent) for shape in shapes if shape.extent_m and extent]
-        if basis.source.has_leak and not (larger and larger[0].zone.severity() >= zone.severity()):
+        larger = [_scaled(shape, reach / extent if extent else 1.0) for shape in shapes if shape.extent_m is not None]
+        zone = Zone.ZONE_0 if any(kind.grade for kind in kinds) else ZONE_OF_GRADE[basis.grade]
+        if not shapes or (leaks and zone.severity() > shapes[0].zone.severity()):
             larger.append(larger[0]._replace(zone=zone) if larger else self._round(zone, reach))
+        elif leaks and not (larger and extent) and reach:
+            larger.append(self._round(shapes[0].zone, reach))
         volumes = [volume for shape in larger for volume in self._around(shape, Doubt.UNDER_REVIEW)]
         volumes += [each for s in shapes if s.form is Form.ROOM for each in self._filling(s.zone, Doubt.UNDER_REVIEW)]
-        if any(each.enclosed for each in listed) or (basis.source.indoors and reach > extent and basis.source.has_leak):
+        if leaks and (any(kind.enclosed for kind in kinds) or (basis.source.indoors and reach > extent)):
             volumes += self._filling(max(zone, Zone.ZONE_1, key=Zone.severity), Doubt.UNDER_REVIEW)
-        any_gas = any(each.gas for each in listed)
+        any_gas = any(kind.gas for kind in kinds)
         yield from (volume._replace(any_gas=any_gas) for volume in volumes)
 
 

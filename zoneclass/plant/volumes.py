@@ -43,7 +43,7 @@ _WHY = {
     Doubt.NO_EXTENT: Message("The extent of the zone is not known."),
     Doubt.NO_POSITION: Message("The source has no position; give x and y."),
     Doubt.NO_OUTLINE: Message("The zone fills a room that has no outline; give the room one."),
-    Doubt.NO_HEIGHT: Message("The source has no height, and may be higher than it is drawn."),
+    Doubt.NO_HEIGHT: Message("The height of the source is not known; give one figure."),
     Doubt.UNDER_REVIEW: Message("The source is under review, and its zone may be larger than it is drawn."),
     Doubt.NO_OPENINGS: Message("The zone meets a room whose openings are not placed; list them."),
     Doubt.NEAR_PIT: Message("The heavy vapour ends close to a pit, and may collect there."),
@@ -81,7 +81,7 @@ class Volume(NamedTuple):
     any_gas: bool = False  # The doubt is also over the gas group and the temperature class.
     own: bool = True  # It stands at its source, and has not been passed on by an opening or into a pit.
     opening: Opening | None = None  # The last one that it came through.
-    through_walls: bool = False  # Its source stands in a room that it doesn't name, so no wall is trusted to stop it.
+    through_walls: bool = False  # No wall is trusted to stop it: its source's room is misnamed, or has no outline.
     beyond_m: float = 0.0  # If it fills a room: how far it goes on past an opening,
     at_most_beyond_m: float = 0.0  # and how far it may go, where that is further.
 

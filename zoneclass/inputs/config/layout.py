@@ -109,12 +109,11 @@ def _shape(room: Mapping[str, object], place: str) -> RoomShape:
         if _meet(one, other):
             raise InputError(
                 Message(
-                    "{place}: the outline crosses itself: the wall {named} meets the wall "
-                    "{named2}. List the corners in "
+                    "{place}: the outline crosses itself: the wall {one} meets the wall {other}. List the corners in "
                     "turn round the room",
                     place=place,
-                    named=_named(one),
-                    named2=_named(other),
+                    one=_named(one),
+                    other=_named(other),
                 )
             )
     return shape
@@ -130,9 +129,9 @@ def _opening(table: Mapping[str, object], number: int, shapes: Mapping[str, Room
     if len(set(sides)) < len(sides):
         raise InputError(
             Message(
-                "{place}: it leads from {sides!r} to the same room; leave out 'to' for the open air",
+                "{place}: it leads from {room!r} to the same room; leave out 'to' for the open air",
                 place=place,
-                sides=sides[0],
+                room=sides[0],
             )
         )
     kind = str(table["type"]).strip().upper()
@@ -172,12 +171,12 @@ def _opening(table: Mapping[str, object], number: int, shapes: Mapping[str, Room
         if gap > WALL_M and not in_roof:
             raise InputError(
                 Message(
-                    "{place}: ({x:.10g}, {y:.10g}) is {gap:.1f} m from the nearest wall of {side!r}",
+                    "{place}: ({x:.10g}, {y:.10g}) is {gap:.1f} m from the nearest wall of {room!r}",
                     place=place,
                     x=x,
                     y=y,
                     gap=gap,
-                    side=side,
+                    room=side,
                 )
             )
     width = _size(table["width"], f"{place}: width")
@@ -223,7 +222,8 @@ def _size(value: object, place: str) -> float:
 
 
 def _named(wall: _Wall) -> str:
-    return " to ".join(f"({x:.10g}, {y:.10g})" for x, y in wall)
+    start, end = (f"({x:.10g}, {y:.10g})" for x, y in wall)
+    return Message("{start} to {end}", start=start, end=end)
 
 
 def _meet(one: _Wall, other: _Wall) -> bool:
