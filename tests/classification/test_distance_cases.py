@@ -33,6 +33,8 @@ def diffusive_line(qc):
         ({"substance": "toluene", "fill_rate": 30, "height": 6}, "1"),
         ({"substance": "toluene", "fill_rate": 1, "release_type": "diffusive"}, "1"),
         ({"substance": "toluene", "release_rate": 1e-5, "item": "breather valve", "height": 6}, "2"),
+        ({"substance": "toluene", "release_rate": 5e-4, "grade": "primary", "height": 8}, "1"),
+        ({"substance": "toluene", "release_rate": 5e-4, "temperature": 120, "height": 8}, "2"),
         ({"substance": "ethanol", "pressure": 0.1, "hole": 0.1, "pool_area": 1}, "2"),
         ({"substance": "methane", "release_rate": 1e-5, "pool_area": 1}, "2"),
     ],

@@ -274,19 +274,18 @@ def _release(
         release_type=release_type,
         subsonic_qc=subsonic_rate and subsonic_rate / (vapour_density * k * lfl),
         pool_share=1 - emission.direct / rate if spray and rate else float(surface),
-        open_liquid=surface or (liquid and source.pool_area is not None) or _is_tank_vent(source, vent),
+        open_liquid=surface or (liquid and source.pool_area is not None) or _vents_a_liquid(source, fluid, vent),
         mist=False,
         gas_vent=vent is not None and vent.of_gas,
         vent_pressure_pa=vent.pressure_pa if vent else None,
     )
 
 
-def _is_tank_vent(source: ReleaseSource, vent: Vent | None) -> bool:
-    """Whether a tank is being filled, or a liquid's stated vapour comes from an item such as a vent or a sump."""
+def _vents_a_liquid(source: ReleaseSource, fluid: Fluid, vent: Vent | None) -> bool:
+    """Whether a tank is being filled, or a stated rate is the vapour of something that is liquid in the open."""
     if vent is None or vent.battery:
         return False
-    named = not vent.of_gas and source.item is not None and find_item(source.item) in ("vent", "open surface")
-    return named or source.fill_rate is not None
+    return not vent.of_gas or source.fill_rate is not None or (fluid.substance.boiling_point_k or 0.0) > fluid.ambient_k
 
 
 def _in_the_air(source: ReleaseSource, fluid: Fluid, spray: Spray | None, work: Working) -> tuple[float, float]:
