@@ -5,6 +5,7 @@ import json
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import asdict
 from datetime import datetime
 from os import PathLike
 from pathlib import Path
@@ -119,9 +120,10 @@ def collector_paused() -> Iterator[None]:
 
 
 def _record(settings: Settings) -> dict[str, str]:
-    given = {
-        name: getattr(settings, name) for name in ("defaults", "columns", "units", "values", "rooms", "substances")
-    }
+    """How the results were made, for the workbook's properties."""
+    names = ("defaults", "columns", "units", "values", "rooms", "substances", "typicals", "ignore_columns")
+    given = {name: getattr(settings, name) for name in names}
+    given["accepted"] = [asdict(each) for each in settings.accepted]
     given["model"] = settings.model and settings.model.name
     return {
         "version": __version__,
