@@ -19,7 +19,7 @@ from zoneclass.inputs.config.reading import load_settings
 from zoneclass.jobs.equipment_lists import check_list
 from zoneclass.jobs.registers import classify_register
 from zoneclass.report.document import Document
-from zoneclass.report.documents import write_documents
+from zoneclass.report.drawings.writing import write_drawings
 from zoneclass.report.phrases import Phrases
 
 ROOMS = {
@@ -58,7 +58,30 @@ def random_plant(draw):
             "availability": draw.choice(["good", "fair"]),
         }
         rows.append(row)
-    return config, rows
+    return config, rows + random_shapes(draw)
+
+
+def random_shapes(draw):
+    """A vent's cylinder, a tank with its inside, a turned bund, a declared zone, a low layer, and a pit."""
+
+    def size(low, high):
+        return round(draw.uniform(low, high), 1)
+
+    def rectangle():
+        return {"footprint_length": size(3, 8), "footprint_width": size(2, 4), "footprint_angle": size(0, 180)}
+
+    vent = {"substance": "hydrogen", "release_rate": 0.002, "hole": 25, "direction": "up", "height": size(4, 7)}
+    tank = {"footprint_diameter": size(2, 5), "footprint_height": size(2, 5)}
+    shapes = [
+        vent | {"grade": "primary"},
+        tank | {"typical": "general/tank-interior"},
+        rectangle() | {"typical": "general/bund", "footprint_height": size(0.5, 1.5)},
+        rectangle() | {"declared_zone": "1+2", "declared_extent": 1, "declared_outer_extent": 2, "height": size(0, 3)},
+        {"typical": "pl/pig-trap", "height": 1},
+        rectangle() | {"typical": "general/pit", "footprint_depth": size(1, 3)},
+    ]
+    common = {"substance": "gasoline", "location": "outdoor"}
+    return [common | {"x": size(-6, 26), "y": size(22, 26)} | shape for shape in shapes]
 
 
 @pytest.fixture(scope="module", params=range(4))
@@ -70,20 +93,27 @@ def case(request, tmp_path_factory):
     settings = load_settings(folder / "site.toml")
     _, results = classify_register(folder / "register.csv", settings)
     document = Document(results, settings, folder / "register.csv", Phrases("en"))
-    write_documents(document, dxf=folder / "flat.dxf", dxf_3d=folder / "solid.dxf")
+    write_drawings(document, dxf=folder / "flat.dxf", dxf_3d=folder / "solid.dxf")
 
-    def check(heights):
-        points = [(draw.uniform(-10, 30), draw.uniform(-10, 28), height) for height in heights]
+    def check(heights, over=None):
+        left, near, right, far = over.bounds if over else (-10, -10, 30, 32)
+        points = [(draw.uniform(left, right), draw.uniform(near, far), height) for height in heights]
+        points = [point for point in points if over is None or over.contains(Point(point[:2]))]
         items = [{"tag": "E", "marking": "Ex db IIC T6 Gb", "x": x, "y": y, "height": z} for x, y, z in points]
         write_rows(folder / "items.csv", items)
         return zip(points, check_list(folder / "items.csv", results, settings).items, strict=True)
 
+    pit = document.plant.footprints[-1]
+    assert not [result.tag for result in results if result.status == "error"]
     return SimpleNamespace(
         flat=ezdxf.readfile(folder / "flat.dxf").modelspace(),
         solid=ezdxf.readfile(folder / "solid.dxf").modelspace(),
         document=document,
         on_plan=list(check([None] * 800)),
-        in_space=list(check([draw.uniform(0, 3) ** 2 for _ in range(800)])),
+        in_space=[
+            *check([draw.uniform(0, 3) ** 2 for _ in range(1200)]),
+            *check([draw.uniform(pit.bottom, 0) for _ in range(40)], pit.outline),
+        ],
     )
 
 

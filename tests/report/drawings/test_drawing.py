@@ -37,7 +37,9 @@ def test_every_extent_lies_within_its_own_zone_or_a_more_onerous_one(example):
     for result, centre in zip(results, centres, strict=True):
         if result["extent_m"] and not result["whole_room"]:
             cover = shapely.union_all([area.buffer(1e-6) for zone, area in areas.items() if zone <= result["zone"][0]])
-            assert cover.contains(Point(centre.dxf.center.vec2).buffer(result["extent_m"], quad_segs=100))
+            assert cover.contains(
+                Point(centre.dxf.center.vec2).buffer(result["extent_side_m"] or result["extent_m"], quad_segs=100)
+            )
     assert [areas[a].intersection(areas[b]).area for a, b in ("01", "02", "12")] == pytest.approx([0] * 3, abs=1e-6)
 
 
@@ -69,7 +71,8 @@ def test_whatever_is_not_drawn_is_listed(documents):
     }
     _, folder = documents([{"tag": line.split(":")[0]} | vent | row for line, row in rows.items()], "--method", "iec")
     assert texts_on(folder, "NOTES")[1:] == list(rows)
-    assert all(area.is_empty for area in areas_of(folder).values())
+    drawn = areas_of(folder)  # The zone that fills the shed is at least as large as its own extent.
+    assert (drawn["0"].is_empty, drawn["1"].bounds[2], drawn["2"].is_empty) == (True, pytest.approx(3.5, abs=0.1), True)
 
 
 def test_tags_stay_text(hostile):

@@ -1,13 +1,29 @@
 """The user's plot plan under the plan."""
 
+import builtins
+import io
+import os
+import re
+from pathlib import Path
+
 import ezdxf
 import lxml.html
 import pytest
 import shapely
 from ezdxf import units
+from ezdxf.addons.drawing import Frontend, RenderContext
+from ezdxf.addons.drawing.recorder import PathRecord, Recorder
+from ezdxf.xclip import XClip
 
+import zoneclass
 from zoneclass import InputError
+from zoneclass.inputs.config.settings import Settings
+from zoneclass.report.document import Document
+from zoneclass.report.drawings import plot_dxf
 from zoneclass.report.drawings.plot_plan import read_plot_plan
+from zoneclass.report.drawings.scene import Scene
+from zoneclass.report.drawings.sheets import SheetSet
+from zoneclass.report.phrases import Phrases
 
 VENT = {"substance": "methane", "release_rate": 0.01, "x": 10, "y": 10, "height": 1}
 
@@ -94,3 +110,92 @@ def test_a_binary_plan_is_read_and_one_that_is_cut_short_is_refused(tmp_path):
     plan.write_bytes(plan.read_bytes()[:-200])
     with pytest.raises(InputError, match="cut short"):
         read_plot_plan(plan)
+
+
+def as_ezdxf_draws(path):
+    backend, drawing = Recorder(), ezdxf.readfile(path)
+    Frontend(RenderContext(drawing), backend).draw_layout(drawing.modelspace())
+    parts = [
+        record.path.flattening(0.001) if isinstance(record, PathRecord) else record.points.vertices()
+        for record, _ in backend.player().recordings()
+    ]
+    return shapely.MultiLineString([[tuple(point) for point in part] for part in parts])
+
+
+@pytest.mark.parametrize("name", ["plan_clipped.dxf", "plan_layer0_frozen.dxf"])
+def test_clipped_blocks_and_a_frozen_layer_0_show_as_ezdxf_draws_them(root, name):
+    path = root / "tests/data/plans" / name
+    ours = shapely.MultiLineString(read_plot_plan(path).lines)
+    assert shapely.hausdorff_distance(ours, as_ezdxf_draws(path), densify=0.1) < 0.02
+
+
+def test_a_block_on_a_frozen_layer_is_hidden_whole_and_text_is_clipped_with_its_block(tmp_path):
+    drawing = fence()
+    block = drawing.blocks.new("SHED")
+    block.add_line((0, 0), (90, 0), {"layer": "WALLS"})
+    for text, x in (("KEPT", 1), ("CUT", 50)):
+        block.add_text(text).set_placement((x, 0))
+    drawing.layers.add("DEMOLISHED").freeze()
+    drawing.modelspace().add_blockref("SHED", (0, 99), {"layer": "DEMOLISHED"})
+    XClip(drawing.modelspace().add_blockref("SHED", (0, 5))).set_wcs_clipping_path([(-1, 0), (10, 10)])
+    plan = read_plot_plan(saved(drawing, tmp_path))
+    assert (plan.bounds, [text.text for text in plan.texts]) == ((-1, 0, 30, 20), ["KEPT"])
+
+
+def test_the_unit_and_size_are_always_told_and_millimetres_that_say_inches_are_warned_of(root):
+    path, sources = root / "tests/data/plans/plan_mm_says_inch.dxf", [(8, 8), (12, 9)]
+    told, warned = read_plot_plan(path).warnings(sources)
+    assert re.search(r"read in inches and measures [\d,.]+ by [\d,.]+ m", told)
+    assert "Check its origin, and its unit" in warned
+    (told,) = read_plot_plan(path, "mm").warnings(sources)
+    assert "read in mm" in told
+
+
+def test_the_zones_set_the_sheet_however_large_the_plan_is(root):
+    document = Document(zoneclass.classify([VENT, VENT | {"x": 40}]), Settings(), Path("r.csv"), Phrases("en"))
+    plan = read_plot_plan(root / "tests/data/plans/plan_3km.dxf")
+    bare, over = (SheetSet(Scene(document, each)).sheets for each in (None, plan))
+    assert [sheet.scale for sheet in over] == [sheet.scale for sheet in bare]
+    assert len(plan.warnings([(10, 10), (40, 10)])) == 1
+
+
+def test_no_path_that_a_plan_names_is_followed(tmp_path, monkeypatch):
+    names = [tmp_path / f"named.{suffix}" for suffix in ("png", "dxf", "ctb", "ttf", "pdf")]
+    drawing = fence()
+    space = drawing.modelspace()
+    space.add_image(drawing.add_image_def(str(names[0]), (9, 9)), (0, 0), (9, 9))
+    drawing.add_xref_def(str(names[1]), "OTHER")
+    space.add_blockref("OTHER", (0, 0))
+    space.dxf_layout.dxf.current_style_sheet = str(names[2])
+    drawing.styles.add("OWN", font=str(names[3]))
+    space.add_text("T", dxfattribs={"style": "OWN"})
+    space.add_underlay(drawing.add_underlay_def(str(names[4]), "pdf", "1"))
+    path, touched = saved(drawing, tmp_path), []
+    for name in names:
+        name.write_bytes(b"")
+
+    def watched(function):
+        return lambda file, *more, **options: (touched.append(str(file)), function(file, *more, **options))[1]
+
+    for module, name in ((builtins, "open"), (io, "open"), (os, "stat")):
+        monkeypatch.setattr(module, name, watched(getattr(module, name)))
+    left_out = read_plot_plan(path).file.left_out
+    assert (str(path) in touched, [name for name in touched if "named" in name]) == (True, [])
+    assert left_out == {"IMAGE": 1, "external reference": 1, "PDFUNDERLAY": 1}
+
+
+def test_blocks_that_multiply_past_the_limit_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(plot_dxf, "_MOST_ENTITIES", 500)
+    drawing = fence()
+    drawing.blocks.new("EMPTY")
+    drawing.modelspace().add_blockref("EMPTY", (0, 0)).grid((30_000, 30_000), (1, 1))
+    with pytest.raises(InputError, match="more than 500 entities"):
+        read_plot_plan(saved(drawing, tmp_path))
+
+
+def test_two_known_points_turn_and_move_a_dxf_whatever_its_unit(tmp_path):
+    plan = read_plot_plan(saved(fence(0), tmp_path), points=[((0, 0), (100, 100)), ((30, 0), (100, 160))])
+    assert list(plan.lines[0].coords) == [pytest.approx((100, 100)), pytest.approx((60, 160))]
+    a, b, c, d, e, f = plan.image_to_grid
+    across, down = plan.file.image_point(30, 20)
+    assert (a * across + c * down + e, b * across + d * down + f) == pytest.approx((60, 160))

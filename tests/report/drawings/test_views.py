@@ -13,6 +13,7 @@ from zoneclass.inputs.config.settings import Settings
 from zoneclass.report.document import Document
 from zoneclass.report.drawings.scene import Scene
 from zoneclass.report.drawings.sheets import SheetSet
+from zoneclass.report.page import drawings_html
 from zoneclass.report.phrases import Phrases
 
 VENT = {"substance": "methane", "release_rate": 0.01, "x": 0, "y": 0, "height": 1}  # 2.5 m by the chart.
@@ -37,6 +38,37 @@ def test_no_label_overlaps_another_or_leaves_the_frame(spread):
         assert len(view.tags) == 80
         assert shapely.STRtree(boxes).query(boxes, "intersects").shape[1] == len(boxes)
         assert shapely.box(*view.frame).contains(boxes).all()
+
+
+def test_a_label_never_stands_on_a_more_onerous_zone():
+    draw = random.Random(1)
+    grades = ("continuous", "primary", "secondary")
+    plan = views(
+        [VENT | {"x": draw.uniform(0, 25), "y": draw.uniform(0, 25), "grade": draw.choice(grades)} for _ in range(60)]
+    )[0]
+    outside = [(area, shapely.box(*label.bounds).centroid) for area, label in plan.areas if label and label.leader]
+    assert outside
+    for area, middle in outside:
+        assert all(
+            other.zone.severity() <= area.zone.severity() for other, _ in plan.areas if other.shape.contains(middle)
+        )
+
+
+def test_the_reports_labels_print_at_seven_points_or_more(walled):
+    """The figure prints across A4 less its margins, which is 184 mm."""
+    for svg in lxml.html.fromstring((walled / "r.html").read_bytes()).xpath("//figure[@data-view]/svg"):
+        millimetres = 184 / float(svg.get("viewbox").split()[2])
+        assert min(map(float, svg.xpath(".//text/@font-size"))) * millimetres * 72 / 25.4 >= 7
+
+
+def test_a_crowded_figure_says_how_many_tags_it_leaves_out():
+    rows = [VENT | {"tag": f"FLANGE-{n:04}", "x": 9 * (n % 20), "y": 9 * (n // 20)} for n in range(240)]
+    document = Document(zoneclass.classify(rows, method="iec"), Settings(), Path("r.csv"), Phrases("en"))
+    page = lxml.html.fromstring(str(drawings_html(document, elevations=False)))
+    left_out = 240 - len(page.xpath("//a//text"))
+    assert left_out > 0
+    assert f"no room at this scale: {left_out}." in page.findtext(".//figcaption")
+    assert len(page.xpath("//a[title]//circle")) == 240
 
 
 def test_a_vent_high_up_is_overhead_on_the_plan_and_clear_of_the_ground_in_the_elevations():

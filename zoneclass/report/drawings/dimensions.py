@@ -44,6 +44,7 @@ def sideways(volume: Volume) -> Iterator[Arrow]:
     else:
         sides = list(pairwise(complex(*corner) for corner in orient(volume.outline).exterior.coords))
         starts = [(a + (b - a) * share, -1j * (b - a) / abs(b - a)) for share in (0.5, 0.2, 0.8) for a, b in sides]
+        starts.sort(key=lambda start: round(abs(start[1].imag), 1))
     tolerance, prefix = _ON_EDGE * (reach + volume.core), "" if volume.core or volume.outline else "R"
     return (Arrow(volume.zone, start, start + reach * direction, tolerance, prefix) for start, direction in starts)
 
@@ -57,7 +58,7 @@ def upright(piece: Piece, axis: int, source_height: float) -> Iterator[list[Arro
         return [Arrow(volume.zone, complex(x, start), complex(x, end), tolerance) for x in places]
 
     top = volume.top if volume.radius else source_height
-    if volume.radius or (volume.side and volume.bottom > 0 and top < piece.ceiling):
+    if piece.floor >= 0 and (volume.radius or (volume.side and volume.bottom > 0 and top < piece.ceiling)):
         yield arrows(top, piece.ceiling, middle)
     else:  # A layer, a pit or the inside of a tank is measured from the ground.
         end = piece.floor if piece.floor < 0 else piece.ceiling

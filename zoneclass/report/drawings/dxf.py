@@ -16,12 +16,13 @@ from ezdxf.lldxf import const
 
 from zoneclass.core.files import replacing
 from zoneclass.report.drawings import marks, panel
+from zoneclass.report.drawings.backdrop import plot_picture, plot_texts
 from zoneclass.report.drawings.cad import Draughtsman, new_drawing, save
 from zoneclass.report.drawings.marks import Mark, Picture, Text, moved
-from zoneclass.report.drawings.paper import CAP_HEIGHT, TEXT_MM, Bounds, Spot
+from zoneclass.report.drawings.paper import TEXT_MM, Bounds, Spot
 from zoneclass.report.drawings.plot_plan import png_of
 from zoneclass.report.drawings.sheets import Sheet, SheetSet
-from zoneclass.report.drawings.views import TITLES, View, plot_picture
+from zoneclass.report.drawings.views import TITLES, View
 
 _GAP_MM = 30
 _LIST_MM = 200
@@ -60,9 +61,7 @@ def write_dxf(sheet_set: SheetSet, path: Path, picture_path: Path) -> None:
 
     lists = _lists(sheet_set)
     Draughtsman(space, mm).draw(moved(lists.marks, right + _GAP_MM * mm, top, mm))
-    zoom.window(space, whole[:2], whole[2:]) if plans else zoom.window(
-        space, (0, -lists.height * mm), (2 * _LIST_MM * mm, 0)
-    )
+    zoom.window(space, (left, min(whole[1], top - _LIST_MM * mm)), (whole[2] + (_GAP_MM + _LIST_MM) * mm, top))
     for number, sheet in enumerate(sheet_set.sheets, 1):
         _add_layout(drawing, sheet, number, shifts)
     drawing.layouts.delete("Layout1")
@@ -75,13 +74,10 @@ def _bounds_of(frames: Iterable[Bounds]) -> Bounds:
 
 
 def _add_unprinted(sheet_set: SheetSet, plans: list[View], space: Layout) -> None:
-    """The text that no sheet has room for, on a layer that is off. It can still be searched for and shown."""
-    texts, plot_plan = [text for view in plans for text in view.no_room], sheet_set.scene.plot_plan
-    for each in plot_plan.texts if plot_plan else ():
-        if not any(view.holds(each.x, each.y) for view in plans):
-            Draughtsman(space).write(
-                Text(marks.PLOT_PLAN, each.text, each.x, each.y, each.height / CAP_HEIGHT, degrees=each.degrees)
-            )
+    """The plot plan's text beyond the sheets; and, on a layer that is off, the text that they have no room for."""
+    beyond = (each for each in plot_texts(sheet_set.scene.plot_plan) if not any(v.holds(each.x, each.y) for v in plans))
+    Draughtsman(space).draw(beyond)
+    texts = [text for view in plans for text in view.no_room]
     if texts:
         space.doc.layers.add("NO_ROOM").off()
         Draughtsman(space).draw(text._replace(pen=text.pen._replace(layer="NO_ROOM")) for text in texts)

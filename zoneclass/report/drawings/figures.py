@@ -13,11 +13,12 @@ from zoneclass.report.drawings.outlines import path_data
 from zoneclass.report.drawings.paper import Bounds
 from zoneclass.report.drawings.plot_plan import PlotPlan, png_of
 from zoneclass.report.drawings.scene import DOT_MM, Point, Scene
-from zoneclass.report.drawings.views import TITLES, View, elevation_view, heights_on, plan_view, room_for_tags_mm
+from zoneclass.report.drawings.views import TITLES, Style, View, elevation_view, heights_on, plan_view, room_for_tags_mm
 
 WIDTH_MM = 184  # Between the margins of the report's A4.
 FIGURE_TEXT_MM = 2.65  # 7.5 pt, which is the report's own small print.
 
+_STYLE = Style(FIGURE_TEXT_MM, dimensions=False)  # The report has the extents in its schedule.
 _TALLEST_MM = 190
 _FOOT_MM = 9
 _MARGIN_MM = 9
@@ -58,7 +59,7 @@ class Figure:
         return elements_of(
             [
                 *self._on_paper([*shapes, *words]),
-                Lines(marks.Pen("GRID", marks.GREY), [shapely.box(0, -self._frame_mm, WIDTH_MM, 0)]),
+                Lines(marks.Pen("GRID", marks.GREY), [shapely.box(0.2, -self._frame_mm, WIDTH_MM - 0.2, 0)]),
                 *moved(bar, 2, foot + 1),
                 *(moved(panel.north(FIGURE_TEXT_MM), WIDTH_MM - 3, foot) if view.axis is None else ()),
             ]
@@ -67,7 +68,7 @@ class Figure:
     def sources(self) -> Iterator[tuple[Point, Iterator[Element]]]:
         """Each source with its dot and its tag, to link to its calculation. Thousands of dots have no links."""
         for point, label in self.view.tags if len(self.view.tags) <= _MOST_LINKED else ():
-            dot = Dots(marks.SOURCES, [(point.x, point.y)], DOT_MM * self.view.metres_per_mm * (0.9 if label else 0.5))
+            dot = Dots(marks.SOURCES, [(point.x, point.y)], DOT_MM * self.view.metres_per_mm * (0.7 if label else 0.5))
             yield point, elements_of(self._on_paper([dot, *(label.marks(marks.TAGS) if label else ())]))
 
     def key(self) -> Iterator[tuple[Iterator[Element], str]]:
@@ -81,40 +82,28 @@ def figures_of(document: Document, plot_plan: PlotPlan | None = None, elevations
     scene = Scene(document, plot_plan)
     if not scene.shapes:
         return []
-    left, bottom, right, top = _with_surroundings(scene)
+    left, bottom, right, top = scene.bounds
     mm = max(
         max(right - left, _SHORTEST_SPAN_M) / (WIDTH_MM - 2 * _MARGIN_MM),
         (top - bottom) / (_TALLEST_MM - 2 * _MARGIN_MM),
     )
     margin = max(_MARGIN_MM * mm, (WIDTH_MM * mm / 3 - top + bottom) / 2)
     ground = _framed(left, right, bottom - margin, top + margin, mm)
-    views = [plan_view(scene, scene.plan(mm), ground, mm, FIGURE_TEXT_MM)]
+    views = [plan_view(scene, scene.plan(mm), ground, mm, _STYLE)]
     for axis in (0, 1) if elevations else ():
         (lowest, highest), tags_mm = heights_on(scene, ground), room_for_tags_mm(scene, FIGURE_TEXT_MM)
         low, high = (left, bottom, right, top)[axis::2]
-        own_mm = max(mm, (high - low) / (WIDTH_MM - 2 * _MARGIN_MM), (highest - lowest) / (_TALLEST_MM / 2))
-        frame = _framed(low, high, lowest - tags_mm * own_mm, highest + 1.5 * _MARGIN_MM * own_mm, own_mm)
-        views.append(elevation_view(scene, axis, ground, frame, own_mm, FIGURE_TEXT_MM))
+        own_mm = max(
+            max(high - low, _SHORTEST_SPAN_M) / (WIDTH_MM - 2 * _MARGIN_MM), (highest - lowest) / (_TALLEST_MM / 3)
+        )
+        frame = _framed(low, high, lowest - tags_mm * own_mm, highest + 2 * _MARGIN_MM * own_mm, own_mm)
+        views.append(elevation_view(scene, axis, ground, frame, own_mm, _STYLE))
     return [Figure(scene, view) for view in views]
 
 
 def _framed(left: float, right: float, bottom: float, top: float, metres_per_mm: float) -> Bounds:
     """A frame of the figure's width, centred between ``left`` and ``right``."""
     return (left + right - WIDTH_MM * metres_per_mm) / 2, bottom, (left + right + WIDTH_MM * metres_per_mm) / 2, top
-
-
-def _with_surroundings(scene: Scene) -> Bounds:
-    """The scene's bounds, and as much of the plot plan as lies within a tenth of their size."""
-    left, bottom, right, top = scene.bounds
-    if scene.plot_plan is None:
-        return scene.bounds
-    more, (west, south, east, north) = max(right - left, top - bottom, _SHORTEST_SPAN_M) / 10, scene.plot_plan.bounds
-    return (
-        min(left, max(west, left - more)),
-        min(bottom, max(south, bottom - more)),
-        max(right, min(east, right + more)),
-        max(top, min(north, top + more)),
-    )
 
 
 def elements_of(every: Iterable[Mark]) -> Iterator[Element]:

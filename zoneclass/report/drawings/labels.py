@@ -134,9 +134,18 @@ class Placer:
         return not any(self._words[row] & bits or (off_lines and self._lines[row] & bits) for row in rows)
 
     def beside(
-        self, lines: Sequence[str], x: float, y: float, above: bool = False, rings: int = _RINGS
+        self,
+        lines: Sequence[str],
+        x: float,
+        y: float,
+        above: bool = False,
+        rings: int = _RINGS,
+        barred: BaseGeometry | None = None,
     ) -> Label | None:
-        """A label in the nearest free place to a point, for choice up and right or straight ``above``; or None."""
+        """A label in the nearest free place to a point, for choice up and right or straight ``above``; or None.
+
+        Its middle never lies on the ``barred`` ground.
+        """
         width, height = self._measure(lines)
         for off_lines, ring in [
             *((True, n) for n in range(min(rings, _RINGS_OFF_LINES))),
@@ -146,12 +155,14 @@ class Placer:
             for across, up in _directions(ring, 0.0 if above else 0.9):
                 left = x + gap * across - width * (1 - max(-1.0, min(2 * across, 1.0))) / 2
                 bottom = y + gap * up - height * (1 - max(-1.0, min(2 * up, 1.0))) / 2
-                if self.is_free((left, bottom, left + width, bottom + height), off_lines):
+                if self.is_free((left, bottom, left + width, bottom + height), off_lines) and not shapely.intersects_xy(
+                    barred, left + width / 2, bottom + height / 2
+                ):
                     return self._put(Label(lines, left, bottom, width, height), (x, y) if ring else None)
         return None
 
-    def within(self, lines: Sequence[str], shape: Polygon, rings: int = _RINGS) -> Label | None:
-        """A label inside a shape if it fits, or else beside it with a leader; or None."""
+    def within(self, lines: Sequence[str], shape: Polygon, rings: int, barred: BaseGeometry) -> Label | None:
+        """A label inside a shape if it fits, or else beside it with a leader but off the ``barred`` ground; or None."""
         width, height = self._measure(lines)
         left, bottom, right, top = shape.bounds
         if right - left > width and top - bottom > height:
@@ -169,7 +180,7 @@ class Placer:
         inner = shape.buffer(-min(0.4 * self._size, 0.6 * shape.area / shape.length), quad_segs=2)
         inner = shape if inner.is_empty else inner
         start = inner.point_on_surface()
-        if (found := self.beside(lines, start.x, start.y, rings=rings)) is None:
+        if (found := self.beside(lines, start.x, start.y, rings=rings, barred=barred)) is None:
             return None
         end = nearest_points(inner, shapely.Point(found.x + width / 2, found.y + height / 2))[0]
         return found._replace(leader=_leader(found, (end.x, end.y)))

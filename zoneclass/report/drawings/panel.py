@@ -229,7 +229,7 @@ def title_block(
         else banner(document.standing, TEXT_MM)
     )
     named = [(say("Client"), project.client), (say("Site"), project.site)]
-    numbers = [(say("Project number"), project.number), (say("Revision"), revision.id if revision else "")]
+    numbers = [(say("Document number"), project.number), (say("Revision"), revision.id if revision else "")]
     date = (say("Date"), (revision and revision.date) or document.date.isoformat())
     main = stacked(
         [
@@ -252,8 +252,8 @@ def _revisions(document: Document, width: float, most_mm: float) -> Block:
     if (latest := document.revision) is None:
         return Block(0.0, [])
     grey = Pen("LEGEND", marks.GREY)
-    titles = _text_row((say("Rev."), say("Date"), say("Description")), narrow, pen=grey)
-    roles = _text_row((say("Prepared"), say("Checked"), say("Approved")), thirds, pen=grey)
+    titles = _text_row((say("Rev."), say("Date"), say("Description of the revision")), narrow, pen=grey)
+    roles = _text_row((say("Prepared by"), say("Checked by"), say("Approved by")), thirds, pen=grey)
     names = _text_row((latest.prepared, latest.checked, latest.approved), thirds)
     earlier, _ = pour(rows[1:], most_mm - titles.height - rows[0].height - roles.height - names.height)
     return stacked([titles, rows[0], earlier, roles, names])

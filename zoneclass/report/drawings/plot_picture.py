@@ -16,7 +16,7 @@ MOST_PIXELS = 80_000_000  # An A1 sheet scanned at 300 dpi has 70 million.
 
 _LONGEST_SIDE = 6000  # Pixels that are kept, which is 180 dpi on A1.
 _MM_PER_POINT = 25.4 / 72
-_PALER = [110 + level * 145 // 255 for level in range(256)]  # Black becomes grey, so that the zones stand out.
+_PALER = [140 + level * 115 // 255 for level in range(256)]  # Black becomes grey, so that the zones stand out.
 _PDFIUM = threading.Lock()  # PDFium must not be called by two threads at once.
 
 

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 SUFFIXES = (".dxf", ".pdf", ".png", ".jpg", ".jpeg")
 METRES_PER_UNIT = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 
+_UNIT_NAMES = {"in": Message("inches"), "ft": Message("feet")}
 _SMALLEST_PLANT_M = 20.0
 _LARGER, _MUCH_LARGER = 10, 200  # Times the spread of the sources.
 _CLOSEST_POINTS = 0.01  # Of the plan's size. A slip of the mouse between closer points would spoil the scale.
@@ -208,7 +209,10 @@ class PlotPlan:
         size = Message("{width:,.10g} by {height:,.10g} m", width=width, height=height)
         found = [
             Message(
-                "The plot plan {name} is read in {unit} and measures {size}.", name=self.name, unit=self.unit, size=size
+                "The plot plan {name} is read in {unit} and measures {size}.",
+                name=self.name,
+                unit=_UNIT_NAMES.get(self.unit, self.unit),
+                size=size,
             )
             if self.unit
             else Message(

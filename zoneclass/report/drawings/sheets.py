@@ -14,18 +14,19 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.plant.volumes import ZONES
 from zoneclass.report.drawings import marks, panel
+from zoneclass.report.drawings.backdrop import plot_picture
 from zoneclass.report.drawings.marks import BORDER, LEGEND, Fill, Lines, Mark, Pen, Text, moved
 from zoneclass.report.drawings.panel import Block
-from zoneclass.report.drawings.paper import PAPER_MM, PAPERS, TEXT_MM, Bounds, Spot, round_scales
+from zoneclass.report.drawings.paper import PAPER_MM, PAPERS, TEXT_MM, Bounds, Spot
 from zoneclass.report.drawings.scene import Scene
 from zoneclass.report.drawings.tiling import Tiling, centred, scale_to_fit, tiling
 from zoneclass.report.drawings.views import (
     TITLES,
+    Style,
     View,
     elevation_view,
     heights_on,
     plan_view,
-    plot_picture,
     room_for_tags_mm,
 )
 
@@ -33,6 +34,7 @@ PANEL_MM = {"A0": 180, "A1": 180, "A2": 160, "A3": 130, "A4": 120}
 
 _BINDING_MM, _MARGIN_MM = 20, 10  # ISO 5457.
 _CAPTION_MM = 14
+_STYLE = Style(TEXT_MM, dimensions=True)
 _MOST_NOTE_SHEETS = 3
 
 
@@ -101,7 +103,7 @@ class SheetSet:
         if is_tiled:
             self.sheets.append(self._key_plan(size, {numbers[place]: frame for place, frame in tiles.items()}))
         for (row, column), frame in tiles.items():
-            view, number = plan_view(scene, shapes, frame, scale / 1000, TEXT_MM), numbers[row, column]
+            view, number = plan_view(scene, shapes, frame, scale / 1000, _STYLE), numbers[row, column]
             plan = Sheet(say("Plan"), size, scale, [Window(view, _BINDING_MM, _MARGIN_MM + _CAPTION_MM)])
             sides = {"N": (row - 1, column), "E": (row, column + 1), "S": (row + 1, column), "W": (row, column - 1)}
             adjoining = ", ".join(f"{numbers[place]} ({side})" for side, place in sides.items() if place in numbers)
@@ -144,13 +146,9 @@ class SheetSet:
             Lines(Pen("KEY_PLAN", marks.INK), [room.outline for room in scene.document.plant.rooms.values()]),
             Lines(Pen("KEY_PLAN", marks.INK, 0.5), boxes),
         ]
-        type_m = max(
-            min(3 * TEXT_MM * metres_per_mm, (boxes[0].bounds[3] - boxes[0].bounds[1]) / 4), TEXT_MM * metres_per_mm
-        )
-        for number, (x1, y1, x2, y2) in tiles.items():
-            drawn.append(
-                Text(LEGEND, str(number), (x1 + x2) / 2, (y1 + y2) / 2 - type_m / 3, type_m, "middle", bold=True)
-            )
+        for number, (west, south, _, north) in tiles.items():
+            type_m = max(min(3 * TEXT_MM * metres_per_mm, (north - south) / 6), TEXT_MM * metres_per_mm)
+            drawn.append(Text(LEGEND, str(number), west + type_m / 4, north - type_m, type_m, bold=True))
         sheet, times = Sheet(self.say("Key plan"), size, scale), 1 / metres_per_mm
         corner = _BINDING_MM - frame[0] * times, _MARGIN_MM + _CAPTION_MM - frame[1] * times
         sheet.marks += moved(marks.clipped(drawn, frame), *corner, times)
@@ -158,22 +156,23 @@ class SheetSet:
         return sheet
 
     def _elevations(self, tile: Bounds, plan_scale: int, title: str) -> Sheet:
-        """Both elevations of a tile, one over the other, at the plan's scale if they fit at it."""
+        """Both elevations of a tile, one over the other, at the largest round scale at which both fit."""
         scene, (width, whole_height) = self.scene, self._window(self._landscape)
         height = (whole_height - _CAPTION_MM) / 2
-        ground = (shapely.box(*tile) & shapely.box(*scene.bounds).buffer(0.01, join_style="mitre")).bounds
-        lowest, highest = heights_on(scene, ground)
+        shapes = shapely.intersection(shapely.envelope(scene.shapes), shapely.box(*tile))
+        ground, (lowest, highest) = shapely.total_bounds(shapes).tolist(), heights_on(scene, tile)
         tags_mm = min(room_for_tags_mm(scene, TEXT_MM), 0.7 * height)
         across = max(ground[2] - ground[0], ground[3] - ground[1])
-        needed = 1000 * max(across / (width + 1e-6), (highest - lowest) / (height - tags_mm - 2 * TEXT_MM))
-        scale = plan_scale if plan_scale >= needed else next(each for each in round_scales() if each >= needed)
+        scale = scale_to_fit(across, highest - lowest, (width, height - tags_mm + 3 * TEXT_MM))
+        if scale > plan_scale >= 1000 * max(across / (width + 1e-6), (highest - lowest) / (height - tags_mm)):
+            scale = plan_scale  # A full tile has no margin on its plan either.
         sheet, metres_per_mm = Sheet(title, self._landscape, scale), scale / 1000
         spare_m = (height - tags_mm) * metres_per_mm - (highest - lowest)
         bottom = lowest - tags_mm * metres_per_mm - spare_m / 5
         for axis, y in ((0, _MARGIN_MM + _CAPTION_MM + height), (1, _MARGIN_MM)):
             left, _, right, _ = centred((ground[axis], 0, ground[axis + 2], 0), (width, height), scale)
             frame = left, bottom, right, bottom + height * metres_per_mm
-            view = elevation_view(scene, axis, tile, frame, metres_per_mm, TEXT_MM)
+            view = elevation_view(scene, axis, tile, frame, metres_per_mm, _STYLE)
             sheet.windows.append(Window(view, _BINDING_MM, y + _CAPTION_MM))
             self._caption(sheet, y, self.say.text(TITLES[axis]))
         return sheet

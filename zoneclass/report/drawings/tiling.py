@@ -6,6 +6,7 @@ from itertools import product, takewhile
 from statistics import median
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from zoneclass.core.errors import InputError
@@ -20,7 +21,8 @@ _MARGIN_MM = 8  # Round a plant on one sheet, for its labels and the figures of 
 _SMALLEST_SCALE = 500  # At 1:500 an extent of 1 m is 2 mm. A plant of large zones may have a smaller scale:
 _LEAST_TYPICAL_EXTENT_MM = 10
 _LARGEST_TILED_SCALE = 100
-_CROWD_MM, _CROWD = 100, 40  # More sources than this in a square of this side leave no room for their tags.
+_EDGE_M = 1e-6  # A source on the line between two tiles brings in both, however its coordinates round.
+_CROWD_MM, _CROWD = 100, 24  # More sources than this in a square of this side leave no room for their tags.
 
 
 class Tiling(NamedTuple):
@@ -87,7 +89,7 @@ def _tiles(scene: Scene, window_mm: Spot, scale: int, most: int) -> dict[tuple[i
     west, north = (left + right - columns * width) / 2, (bottom + top + rows * height) / 2
     tiles = {}
     for shape in scene.shapes:
-        x1, y1, x2, y2 = shape.bounds
+        x1, y1, x2, y2 = np.add(shape.bounds, (-_EDGE_M, -_EDGE_M, _EDGE_M, _EDGE_M))
         across = range(math.floor((x1 - west) / width), math.floor((x2 - west) / width) + 1)
         down = range(math.floor((north - y2) / height), math.floor((north - y1) / height) + 1)
         if max(len(across), len(down)) > most:
@@ -100,7 +102,7 @@ def _tiles(scene: Scene, window_mm: Spot, scale: int, most: int) -> dict[tuple[i
                     west + (column + 1) * width,
                     north - row * height,
                 )
-                if shape.intersects(shapely.box(*frame)):
+                if shape.dwithin(shapely.box(*frame), _EDGE_M):
                     tiles[row, column] = frame
             if len(tiles) > most:
                 return {}

@@ -4,22 +4,23 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely.affinity import rotate
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from zoneclass.core.messages import Message
 from zoneclass.plant.areas import Area, elevation_areas
 from zoneclass.plant.shapes import Piece, polygons_of
+from zoneclass.plant.volumes import ZONES
 from zoneclass.report.drawings import marks
+from zoneclass.report.drawings.backdrop import legible, plot_picture, plot_texts
 from zoneclass.report.drawings.dimensions import dimension, sideways, upright
 from zoneclass.report.drawings.labels import LINE_SPACING, Label, Placer, in_a_row, text_width
-from zoneclass.report.drawings.marks import Lines, Mark, Mask, Pen, Picture, Text
-from zoneclass.report.drawings.paper import CAP_HEIGHT, Bounds
-from zoneclass.report.drawings.plot_plan import PlotPlan
+from zoneclass.report.drawings.marks import Fill, Lines, Mark, Mask, Pen, Text
+from zoneclass.report.drawings.paper import Bounds
 from zoneclass.report.drawings.scene import CROSS_MM, Point, Scene, area_marks, edges_of, point_marks, shortened
 from zoneclass.report.phrases import Phrases
 
@@ -34,7 +35,13 @@ _GRID_TEXTS = 9  # The least distance between grid lines, in text heights.
 _MOST_INK = 0.3  # The share of a frame that tags may take. In a more crowded view no source is tagged.
 _MOST_AREAS_LABELLED = 300
 _LEAST_LABELLED_MM2 = 2.0
-_PIXELS_PER_MM = 8
+
+
+class Style(NamedTuple):
+    """The size of a view's type, and whether its extents are dimensioned."""
+
+    text_mm: float
+    dimensions: bool
 
 
 @dataclass
@@ -88,6 +95,11 @@ class View:
             self.labels.append(label)
             self.words += label.marks(pen)
 
+    def write_plot_texts(self, texts: Iterable[Text]) -> None:
+        for text in texts:
+            shown = legible(text, self.text_size, self.frame, self.placer)
+            (self.words if shown else self.no_room).append(shown or text)
+
     def tag(self, point: Point, label: Label | None, pen: Pen) -> None:
         """Write the label of a source, a failure or a removed source."""
         if label is None:
@@ -100,11 +112,11 @@ class View:
 
 
 def plan_view(
-    scene: Scene, shapes: tuple[list[Mark], list[Mark]], frame: Bounds, metres_per_mm: float, text_mm: float
+    scene: Scene, shapes: tuple[list[Mark], list[Mark]], frame: Bounds, metres_per_mm: float, style: Style
 ) -> View:
     """The part of the plan within a frame. ``shapes`` are those of ``scene.plan`` at this scale."""
     document = scene.document
-    view = View(None, frame, metres_per_mm, text_mm * metres_per_mm, *shapes)
+    view = View(None, frame, metres_per_mm, style.text_mm * metres_per_mm, *shapes)
     placer = view.placer
     view.grid += plot_picture(scene.plot_plan, frame, metres_per_mm)
     _add_grid(view)
@@ -112,31 +124,30 @@ def plan_view(
     points = [(point, pen) for each, pen in pens for point in each if view.holds(point.x, point.y)]
     ink = sum(text_width(point.text, view.text_size) for point, _ in points) * LINE_SPACING * view.text_size
     roomy = ink < _MOST_INK * shapely.box(*frame).area
-    small = _add_plot_texts(view, scene.plot_plan) if scene.plot_plan else []
+    texts = [text for text in plot_texts(scene.plot_plan) if view.holds(text.x, text.y)]
+    view.write_plot_texts(text for text in texts if text.size >= view.text_size)
     rooms = [room for room in document.plant.rooms.values() if room.outline.intersects(shapely.box(*frame))]
     if roomy:
-        placer.avoid([*(room.outline for room in rooms), *(each.outline for each in document.plant.footprints)])
+        _keep_off_lines(view)
         _keep_off_points(view, [point for point, _ in points])
-    areas = _areas_in(view, document.areas(None), roomy)
-    volumes = [each for each in document.plant.volumes if each.own and not each.fills] if roomy else []
+    _name_rooms(view, [(room.name, room.outline) for room in rooms])
+    volumes = (
+        [each for each in document.plant.volumes if each.own and not each.fills] if roomy and style.dimensions else []
+    )
     for volume in sorted((each for each in volumes if view.holds(each.x, each.y)), key=lambda each: each.reach_m):
         view.words += dimension(sideways(volume), scene.edges, placer, view.text_size)
     for point, pen in points:
         view.tag(point, placer.beside([point.text], point.x, point.y) if roomy else None, pen)
-    _name_rooms(view, [(room.name, room.outline) for room in rooms])
     for opening, _ in scene.openings:
         if roomy and view.holds(opening.x, opening.y):
             name = f"{shortened(opening.name)} ({opening.type})"
             view.write(placer.beside([name], opening.x, opening.y, rings=8), marks.OPENINGS)
-    _label_areas(view, areas, document.say, roomy)
-    for text in small:
-        _add_plot_text(view, text)
+    _label_areas(view, _areas_in(view, document.areas(None)), document.say, roomy)
+    view.write_plot_texts(text for text in texts if text.size < view.text_size)
     return view
 
 
-def elevation_view(
-    scene: Scene, axis: int, ground: Bounds, frame: Bounds, metres_per_mm: float, text_mm: float
-) -> View:
+def elevation_view(scene: Scene, axis: int, ground: Bounds, frame: Bounds, metres_per_mm: float, style: Style) -> View:
     """An elevation of all that stands on a rectangle of ``ground``. Its tags hang in a row under all else."""
     plant, plot = scene.document.plant, shapely.box(*ground)
     pieces = pieces_on(scene, ground)
@@ -158,15 +169,15 @@ def elevation_view(
         marks.line(marks.GROUND, (frame[0], 0.0), (frame[2], 0.0)),
         *point_marks(sources, failures, metres_per_mm),
     ]
-    view = View(axis, frame, metres_per_mm, text_mm * metres_per_mm, hatching, over)
+    view = View(axis, frame, metres_per_mm, style.text_mm * metres_per_mm, hatching, over)
     _add_grid(view)
     lowest = heights_on(scene, ground)[0]
-    view.placer.keep_clear((frame[0], frame[1], frame[2], lowest - view.text_size))
+    view.placer.keep_clear((frame[0], frame[1], frame[2], lowest))
     roomy = _hang_tags(view, sources, failures, lowest - 3 * view.text_size)
-    view.placer.avoid([*(wall for _, wall in rooms), shapely.LineString([(frame[0], 0), (frame[2], 0)])])
-    shown, edges, heights = _areas_in(view, areas, roomy), edges_of(areas), {p.number - 1: p.y for p in sources}
-    for piece in pieces if roomy else ():
-        if piece.volume.own and not piece.volume.fills and piece.volume.source in heights:
+    _keep_off_lines(view)
+    shown, edges, heights = _areas_in(view, areas), edges_of(areas), {p.number - 1: p.y for p in sources}
+    for piece in pieces if roomy and style.dimensions else ():
+        if piece.volume.own and (piece.floor < 0 or not piece.volume.fills) and piece.volume.source in heights:
             for arrows in upright(piece, axis, heights[piece.volume.source]):
                 view.words += dimension(arrows, edges, view.placer, view.text_size)
     view.placer.avoid(shapely.LineString(label.leader) for label in view.labels if label.turned)
@@ -196,20 +207,6 @@ def room_for_tags_mm(scene: Scene, text_mm: float) -> float:
     """The depth that an elevation needs under the ground, for its tags and the figures of its grid."""
     longest = max((text_width(point.text, text_mm) for point in scene.sources + scene.failures), default=0.0)
     return longest + 5.5 * text_mm
-
-
-def plot_picture(plan: PlotPlan | None, frame: Bounds, metres_per_mm: float) -> list[Mark]:
-    """The part of a PDF or picture plan that lies in a frame."""
-    if plan is None or not plan.file.is_picture:
-        return []
-    from zoneclass.report.drawings.plot_picture import cut_out
-
-    shared = shapely.box(*frame) & shapely.box(*plan.bounds)
-    if not shared.area:
-        return []
-    left, bottom, right, top = bounds = shared.bounds
-    longest_side = math.ceil(max(right - left, top - bottom) / metres_per_mm * _PIXELS_PER_MM)
-    return [Picture(cut_out(plan, bounds, longest_side), bounds)]
 
 
 def round_length(least: float) -> float:
@@ -245,33 +242,8 @@ def _add_grid(view: View) -> None:
             view.write(label, marks.GRID)
 
 
-def _add_plot_texts(view: View, plan: PlotPlan) -> list[Text]:
-    """Write the plot plan's text that is large enough to read, and give the rest."""
-    texts = [
-        Text(marks.PLOT_PLAN, each.text, each.x, each.y, each.height / CAP_HEIGHT, degrees=each.degrees)
-        for each in plan.texts
-        if view.holds(each.x, each.y)
-    ]
-    for text in texts:
-        if text.size >= view.text_size:
-            _add_plot_text(view, text)
-    return [text for text in texts if text.size < view.text_size]
-
-
-def _add_plot_text(view: View, text: Text) -> None:
-    """Write a line of the plot plan. A small one is enlarged, if it was nearly legible and there is room."""
-    size = max(text.size, view.text_size)
-    if 3 * text.size >= size:
-        level = shapely.box(text.x, text.y, text.x + text_width(text.text, size), text.y + CAP_HEIGHT * size)
-        outline = rotate(level, text.degrees, (text.x, text.y))
-        if shapely.box(*view.frame).contains(outline) and (text.size == size or view.placer.is_free(outline.bounds)):
-            if text.size == size:
-                view.placer.avoid([outline])
-            else:
-                view.placer.keep_clear(outline.bounds)
-            view.words.append(text._replace(size=size))
-            return
-    view.no_room.append(text)
+def _keep_off_lines(view: View) -> None:
+    view.placer.avoid(shape for mark in view.over if isinstance(mark, Lines) for shape in mark.shapes)
 
 
 def _keep_off_points(view: View, points: Iterable[Point]) -> None:
@@ -303,15 +275,13 @@ def _name_rooms(view: View, rooms: Iterable[tuple[str, Polygon]]) -> None:
             view.write(view.placer.beside([shortened(name)], middle.x, middle.y, above=True), marks.ROOMS)
 
 
-def _areas_in(view: View, areas: Sequence[Area], roomy: bool) -> list[Area]:
+def _areas_in(view: View, areas: Sequence[Area]) -> list[Area]:
     """The parts of the areas within the frame that are large enough to label, the largest first."""
     frame, shapes = shapely.box(*view.frame), [area.shape for area in areas]
     if not areas:
         return []
     large = shapely.area(shapes) > _LEAST_LABELLED_MM2 * view.metres_per_mm**2
     shown = [area for area, show in zip(areas, large & shapely.intersects(shapes, frame), strict=True) if show]
-    if roomy:
-        view.placer.avoid(area.shape for area in shown)
     largest = sorted(shown, key=lambda area: -area.shape.area)[:_MOST_AREAS_LABELLED]
     return [
         area._replace(shape=part)
@@ -320,12 +290,21 @@ def _areas_in(view: View, areas: Sequence[Area], roomy: bool) -> list[Area]:
     ]
 
 
-def _label_areas(view: View, areas: Iterable[Area], say: Phrases, roomy: bool) -> None:
+def _label_areas(view: View, areas: Sequence[Area], say: Phrases, roomy: bool) -> None:
+    """Label the areas. No label stands on a more onerous zone than its own, where it could be taken for that one's."""
+    worse = {
+        zone: shapely.MultiPolygon([area.shape for area in areas if area.zone.severity() > zone.severity()])
+        for zone in ZONES
+    }
+    shapely.prepare(list(worse.values()))
     for area in areas:
-        label = view.placer.within(_words(area, say), area.shape, rings=14 * roomy)
+        label = view.placer.within(_words(area, say), area.shape, 14 * roomy, worse[area.zone])
         view.areas.append((area, label))
         # CAD has no masks, so there the words are black over the hatching.
-        view.write(label, Pen("AREA_LABELS", marks.ZONE_PENS[area.zone].colour._replace(number=marks.INK.number)))
+        pen = Pen("AREA_LABELS", marks.ZONE_PENS[area.zone].colour._replace(number=marks.INK.number))
+        view.write(label, pen)
+        if label and label.leader:
+            view.words.append(Fill(pen, [shapely.Point(label.leader[-1]).buffer(view.text_size / 10, quad_segs=2)]))
 
 
 def _words(area: Area, say: Phrases) -> list[str]:
