@@ -34,7 +34,7 @@ def writing(folder):
     seconds = best_seconds(commands, repeats=5)
     for name, taken in seconds.items():
         print(f"{name:30} {taken:5.2f} s  {taken / seconds['classify']:.1f} times classify")
-    print(f"The report of 1,000 sources has {page.stat().st_size / 1e6:.1f} MB. Targets: 10 times classify, 15 MB.")
+    print(f"The report of 1,000 sources has {page.stat().st_size / 1e6:.1f} MB. Targets: 5 times classify, 15 MB.")
 
 
 def seconds_to_open(pages, repeats=3):

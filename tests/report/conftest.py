@@ -1,7 +1,9 @@
 import csv
 import json
+from functools import cache
 
 import pytest
+import tomli_w
 
 HOSTILE = [
     "=1+1",
@@ -10,6 +12,11 @@ HOSTILE = [
     "{{ 7*7 }} %%c ^J \\U+0041",
     "@SUM(A1)\x07",
 ]
+PROJECT = {
+    "title": '"; } </style><script>alert(1)</script>',
+    "number": "R&D \\ 7",
+    "scope": "<i>One.</i>\n\nTwo:\n- a\n- b",
+}
 
 
 @pytest.fixture(scope="session")
@@ -48,10 +55,21 @@ def walled(documents, root):
 
 
 @pytest.fixture(scope="session")
-def hostile(documents):
+def issued(documents, root):
+    """The folder of the example's documents in a language, with its site config and the equipment that fails."""
+    examples = root / "examples"
+    options = ("--config", examples / "site.toml", "--equipment", examples / "equipment.xlsx")
+    return cache(lambda lang: documents(examples / "register.xlsx", *options, "--lang", lang)[1])
+
+
+@pytest.fixture(scope="session")
+def hostile(documents, tmp_path_factory):
     """Tags that would be formulas, markup or CAD codes, and the folder of their documents. The last row is in error."""
     leak = {"substance": "methane", "pressure (barg)": 4, "hole (mm)": 2, "y": 0}
     rows = [leak | {"tag": text, "description": text, "x": 10 * index} for index, text in enumerate(HOSTILE)]
-    outcome, folder = documents([*rows, leak | {"tag": "BAD-1", "substance": "<b>unobtainium</b>"}])
+    config = tmp_path_factory.mktemp("config") / "site.toml"
+    config.write_text(tomli_w.dumps({"version": 1, "project": PROJECT, "revisions": [{"id": "=A1&P"}]}))
+    bad = leak | {"tag": "BAD-1", "substance": "<b>unobtainium</b>"}
+    outcome, folder = documents([*rows, bad], "--config", config)
     assert outcome.exit_code == 1
     return [text.replace("\x07", " ") for text in HOSTILE], folder

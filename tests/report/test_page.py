@@ -1,8 +1,10 @@
 """The HTML report."""
 
 import hashlib
+import json
 import re
 import shutil
+import tomllib
 from collections import Counter
 
 import lxml.html
@@ -19,11 +21,13 @@ def test_the_schedule_and_the_counts_are_those_of_classify(example):
     rows = [[cell.text_content() for cell in row] for row in page.xpath("//*[@id='schedule']//tbody/tr")]
     assert [row[1] for row in rows] == [result["tag"] for result in results]
     for row, result in zip(rows, results, strict=True):
-        extent = f"{result['extent_m']} m" if result["extent_m"] else "–"
+        extent = f"{result['extent_m']} m" if result["extent_m"] else "inside" if result["zone"][0].isdigit() else "–"
+        if "+" in result["zone"]:
+            extent += f" ({result['outer_extent_m']} m)" if result["outer_extent_m"] else " (whole room)"
         assert row[7] == ("whole room" if result["whole_room"] else extent)
     counts = {div.get("data-zone"): int(div[0].text) for div in page.xpath("//*[@class='counts']/div")}
     assert +Counter(counts) == Counter(result["zone"] for result in results)
-    assert page.xpath("//*[@id='open-points']//a/text()") == [r["tag"] for r in results if r["status"] != "ok"]
+    assert page.xpath("//*[@id='open-points']//a/text()") == [r["tag"] for r in results if r["status"] == "review"]
 
 
 def test_the_page_needs_nothing_outside_itself_and_every_link_leads_somewhere(example):
@@ -58,9 +62,9 @@ def test_users_text_stays_text_and_errors_appear_as_errors(hostile):
     assert page.xpath("//*[@id='schedule']//tbody/tr/@data-status")[-1] == "error"
 
 
-def test_the_korean_report_has_korean_headings_labels_and_notes(documents, root):
-    page = page_of(documents(root / "examples/register.xlsx", "--lang", "ko")[1])
-    texts = page.xpath("//h1 | //h2 | //dt | //*[@class='notes']/li | //*[@class='steps']/tr/td[1]")
+def test_the_korean_report_has_korean_headings_labels_and_notes(issued):
+    page = page_of(issued("ko"))
+    texts = page.xpath("//h2 | //dt | //*[@class='notes']/li | //*[@class='steps']/tr/td[1]")
     assert len(texts) > 1000
     assert [each.text_content() for each in texts if not re.search("[가-힣]", each.text_content())] == []
 
@@ -87,3 +91,89 @@ def test_an_unused_column_is_named_and_a_page_too_large_gets_a_warning(documents
     assert "Split the register" not in outcome.stdout
     monkeypatch.setattr("zoneclass.report.documents._LARGE_PAGE_MB", 0.01)
     assert "Split the register" in documents([row])[0].stdout
+
+
+def rows_of(page, section):
+    rows = page.xpath(f"//*[@id='{section}']//tbody/tr[td]")
+    return [[" ".join(" ".join(cell.itertext()).split()) for cell in row] for row in rows]
+
+
+def test_the_cover_has_the_project_and_its_revisions_newest_first(walled, root):
+    config, page = tomllib.loads((root / "examples/site.toml").read_text(encoding="utf-8")), page_of(walled)
+    cover = page.get_element_by_id("cover").text_content()
+    assert [key for key in ("title", "client", "site", "number") if config["project"][key] not in cover] == []
+    assert [row[:3] for row in rows_of(page, "revisions")] == [
+        [each["id"], str(each["date"]), each["description"]] for each in reversed(config["revisions"])
+    ]
+    for key, section in (("scope", "scope"), ("conclusions", "summary")):
+        assert config["project"][key].strip() in page.get_element_by_id(section).text_content()
+    headings = [heading.text_content().partition(" ")[2] for heading in page.xpath("//h2[span]")]
+    assert page.xpath("//*[@id='contents']//a/text()") == headings
+
+
+def test_the_open_points_are_those_of_check(issued, run, root):
+    examples = root / "examples"
+    options = ("--config", examples / "site.toml", "--equipment", examples / "equipment.xlsx", "--json")
+    points = json.loads(run("check", examples / "register.xlsx", *options).stdout)
+    assert [row[1:] for row in rows_of(page_of(issued("en")), "open-points")] == [[p["tag"], p["text"]] for p in points]
+    assert points
+
+
+def test_the_projects_text_stays_text(hostile):
+    page = page_of(hostile[1])
+    assert page.xpath("//h1/text()") == ['"; } </style><script>alert(1)</script>']
+    assert page.xpath("//*[@id='scope']/p/text()")[0].strip() == "<i>One.</i>"
+    assert page.xpath("//*[@id='scope']//li/text()") == ["a", "b"]
+
+
+LEAK = {"substance": "propane", "pressure (barg)": 8, "hole (mm)": 2, "grade": "secondary", "location": "outdoor"}
+
+
+def test_a_declared_zone_has_its_reason_and_its_calculation_beside_it(documents):
+    decided = {"declared_zone": 2, "declared_extent": "1.25 m", "reason": "Shrouded", "decided_by": "Engineer"}
+    outcome, folder = documents([LEAK | {"tag": "A"}, LEAK | {"tag": "B"} | decided], "--json")
+    calculated, page = f"Zone 2, {json.loads(outcome.stdout)[0]['extent_m']} m", page_of(folder)
+    [[tag, stands, by_calculation, *signed]] = rows_of(page, "decisions")
+    assert (tag, by_calculation, signed) == ("B", f"{calculated} The decision is milder.", ["Shrouded", "Engineer"])
+    assert stands.startswith("Zone 2 to 1.25 m")
+    sheet = page.get_element_by_id("source-2")
+    assert "1.25 m" in sheet.find_class("verdict")[0].text_content()
+    assert {calculated, "Shrouded", "Engineer"} <= set(sheet.xpath(".//*[@class='decided']//td/text()"))
+
+
+def test_a_note_that_the_site_accepts_is_listed_with_its_sources(documents, tmp_path):
+    diesel = LEAK | {"tag": "D", "substance": "diesel"}
+    [point] = json.loads(documents([diesel], "--json")[0].stdout)
+    code = next(note["code"] for note in point["notes"] if "mist" in note["code"])
+    config = tmp_path / "site.toml"
+    config.write_text(f'version = 1\n[[accepted]]\nnote = "{code}"\nreason = "Guards"\nby = "Engineer"\n')
+    page = page_of(documents([LEAK, diesel], "--config", config)[1])
+    assert rows_of(page, "decisions") == [[code, "D", "Guards", "Engineer"]]
+
+
+def test_a_sheet_names_the_rule_explains_a_longer_figure_and_folds_the_other_working_away(documents):
+    outcome, folder = documents([LEAK | {"height (m)": 3}, LEAK | {"substance": "toluene"}], "--json")
+    result, page = json.loads(outcome.stdout)[0], page_of(folder)
+    sheet = page.get_element_by_id("source-1")
+    assert result["distances_m"]["surrogate"] > result["distance_m"]
+    assert "on the ground" in sheet.xpath("string(.//*[@class='methods']//tr[th='surrogate'])")
+    assert re.search(
+        rf"Governed by: the \w.*, {result['distance_m']:.2f}", sheet.find_class("governs")[0].text_content()
+    )
+    shown, folded = (set(sheet.xpath(f"{where}/table[@class='steps']//th/text()")) for where in (".", "details"))
+    assert [len([heading for heading in each if heading.startswith("Distance by")]) for each in (shown, folded)] == [
+        1,
+        3,
+    ]
+    assert page.xpath("//*[@id='source-2']//*[@class='methods']//tr[th='three-step']/td/text()") == ["n/a"]
+
+
+def test_the_conclusions_give_each_zones_longest_extent_rooms_and_worst_rating(documents):
+    room = {"location": "indoor", "room": "Cell", "room_volume": 20, "ach": 1}
+    hydrogen = {"tag": "H", "substance": "hydrogen", "hole (mm)": 0.5}
+    outcome, folder = documents([LEAK | {"tag": "P"}, LEAK | hydrogen, LEAK | room], "--json")
+    propane = json.loads(outcome.stdout)[0]
+    assert rows_of(page_of(folder), "zones") == [
+        ["Zone 1", "–", "Cell", "Gb", "IIA T2"],
+        ["Zone 2", f"{propane['extent_m']} m ( P )", "–", "Gc", "IIC T2"],
+    ]

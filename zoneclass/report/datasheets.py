@@ -1,6 +1,5 @@
 """The two data sheets of a classification, in the manner of IEC 60079-10-1 Annex A, as a workbook to print."""
 
-import math
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
@@ -32,6 +31,7 @@ _BLEND = "representative-blend"
 _HEADER_ROW = 5
 _STANDING_COLUMN = 14  # Clear of the title, on either sheet.
 _LINE_HEIGHT = 12
+_LETTER_SIZE = 1.5  # The type's size, in the unit of a column's width.
 _TALLEST_ROW = 409
 _LONGEST_CELL = 32_767
 
@@ -148,7 +148,7 @@ def _source_row(source: Source, numbers: dict[tuple[object, ...], int], say: Phr
         *_extents(result, say),
         result.outer_extent_m or say.outer_extent(result),
         rating(result),
-        say.method(result) if result.calculation or result.whole_room else say.rule(result),
+        say.rule(result) if result.extent_m and not (result.calculation or result.whole_room) else say.method(result),
         say.word(result.status),
         "\n".join(map(say.text, _notes(result))),
     )
@@ -269,4 +269,13 @@ def _lines(value: _Value, width: float) -> int:
     """About how many lines a cell wraps to, since a spreadsheet doesn't always fit the row itself."""
     if not isinstance(value, str):
         return 1
-    return sum(math.ceil(text_width(line, 1.35) / width) or 1 for line in value.split("\n"))
+    lines = 0.0
+    for paragraph in value.split("\n"):
+        lines, used = lines + 1, 0.0
+        for word in paragraph.split():
+            length = text_width(f"{word} ", _LETTER_SIZE)
+            if used and used + length > width:
+                lines, used = lines + 1, 0.0
+            lines += max(length - _LETTER_SIZE, 0) // width  # A word that is wider than the cell is broken.
+            used += length
+    return int(lines)

@@ -138,7 +138,9 @@ class Phrases:
         return f"{self.outcome(outcome)}, {rating(outcome)}" if is_rated else self.outcome(outcome)
 
     def inputs(self, change: SourceChange) -> list[str]:
-        """A line for each input that changed."""
+        """A line for each input that changed, or else for what made the zone change."""
+        if change.before and change.after and not change.inputs:
+            return [self.say("None: the change comes from another row, the settings or the version.")]
         blank = self.say("blank")
         return [f"{self.field(name)}: {before or blank} → {after or blank}" for name, before, after in change.inputs]
 

@@ -69,9 +69,7 @@ def _calculation_rows(result: Result, say: Phrases) -> _Rows:
     figures = result.basis.distances.figures if result.basis else ()
     if any(each.metres is not None for each in figures):
         rows.append((say("Distances"), ", ".join(_figure(each, say) for each in figures)))
-        rows += [
-            ("", f"{_figure(each, say)}: {say.text(each.remark)}") for each in figures if each.metres and each.remark
-        ]
+        rows += [("", say.text(each.remark)) for each in figures if each.metres and each.remark]
     if result.release_rate_kg_s is not None and result.release_characteristic_m3_s is not None:
         rows += [
             (say("Release rate"), f"{figure(result.release_rate_kg_s, 3)} kg/s"),
