@@ -14,6 +14,8 @@ from zoneclass.core.remedies import give_unit
 from zoneclass.inputs.glossary import FIELDS, FREE_TEXT, Cautious, Field
 from zoneclass.inputs.row import Unreadable
 from zoneclass.inputs.source import WHOLE_ROOM, Stated
+from zoneclass.inputs.values.cleaning import NOTE_REFERENCE, is_blank, strip_remarks, tidy
+from zoneclass.inputs.values.cleaning import says_nothing as says_nothing
 from zoneclass.inputs.values.numbers import NUMBER, read_number
 from zoneclass.inputs.values.phrases import (
     CLOSED_CUP,
@@ -69,24 +71,6 @@ class Reading(NamedTuple):
 AMBIENT = "ambient"
 
 _BLANK = Reading(None)
-_NOT_APPLICABLE = frozenset({"-", "--", "---", "n/a", "n.a.", "n.a", "na", "해당없음", "해당 없음"})
-_UNDECIDED = re.compile(r"tb[acd]|t\.b\.[acd]\.?|hold|later|\?+|미정|추후|보류|#[a-z/0_]+[!?]?", re.IGNORECASE)
-_NOTE_REFERENCE = re.compile(
-    r"[(\[]\s*(?:see\s+)?(?:notes?|주석?|비고|\*+)[\s.#-]*[\d,&\s]*[)\]]"
-    r"|(?<=\s)(?:see\s+)?(?:notes?|주)[\s.#-]*\d[\d,&\s]*\)?$|\s*\*+\d?\)?$|(?<=\s)\[\d{1,2}\]$",
-    re.IGNORECASE,
-)
-_QUALIFIER = re.compile(
-    r"^(?:(?:max|min|approx|about|ca|abt)\b\.?|up to|약|최대|최소|≈|~|[ø⌀φ])\s*:?|[\s(]+(?:max|approx)\.?\)?$",
-    re.IGNORECASE,
-)
-_BOUND = re.compile(r"^(?P<below><=?|≤)|^(?:>=?|≥)|(?P<under>이하|미만)$|(?:이상|초과)$")
-_DASHES = str.maketrans(
-    dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("∼〜", "~") | {"’": "'"} | dict.fromkeys("\u200b\ufeff", None)
-)
-_VULGAR = re.compile(r"(?<=\d)(?=[¼-¾⅛-⅞])")
-_SUPERSCRIPT_ON_NUMBER = re.compile(r"(?<=\d)⁻?[⁰¹²³⁴-⁹]+")
-_POWER_OF_TEN = re.compile(r"(?<=\d)\s*[x×*]\s*10\s*\^\s*([+-]?\d+)")
 _INCH_FRACTION = re.compile(r"(?:(\d{1,3})[ -])?(\d{1,2})/(2|4|8|16|32|64)(?!\d)\s*(.*)")
 
 _WORDS: dict[Dimension, dict[str, float | str]] = {
@@ -99,7 +83,6 @@ _WORDS: dict[Dimension, dict[str, float | str]] = {
 _ALONE = re.compile(rf"({NUMBER})\s*(.*)", re.DOTALL)
 _SIDES = re.compile(rf"({NUMBER})\s*([a-z\"']*)\s*[x×*]\s*({NUMBER})\s*([a-z\"']*)", re.IGNORECASE)
 _SEPARATOR = re.compile(r"\s*(?:~|\.{2,3}|\bto\b|/|-)\s*", re.IGNORECASE)
-_LONGEST_NUMBER_CELL = 200
 SMALLEST = 1e-30
 
 
@@ -180,11 +163,11 @@ def _read_words(field: Field, cell: object) -> Reading:
     text = (str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)).strip()
     if field.name in ("tag", "description") or not text:
         return Reading(text or None)
-    if _is_blank(text):
+    if is_blank(text):
         return _BLANK
     if field.name in FREE_TEXT:
         return Reading(text)
-    text, choices = _NOTE_REFERENCE.sub("", text).strip() or text, field.choices
+    text, choices = NOTE_REFERENCE.sub("", text).strip() or text, field.choices
     if field.name == "declared_zone":
         return Reading(read_zone(text))
     if not choices:
@@ -200,26 +183,13 @@ def _read_words(field: Field, cell: object) -> Reading:
     raise InputError(Message("{text!r} is not one of {names}{hint}", text=text, names=", ".join(choices), hint=hint))
 
 
-def says_nothing(cell: object) -> bool:
-    """Whether a cell is blank, or says that its field doesn't apply."""
-    if isinstance(cell, str):
-        return not cell.strip() or cell.strip().translate(_DASHES).casefold() in _NOT_APPLICABLE
-    return cell is None or (isinstance(cell, float) and math.isnan(cell))
-
-
-def _is_blank(text: str) -> bool:
-    if _UNDECIDED.fullmatch(text):
-        raise InputError(Message("{text!r} is not a value", text=text))
-    return says_nothing(text)
-
-
 def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | None, required: bool) -> Reading:
     if not isinstance(cell, str):
         if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
             raise InputError(Message("{cell} is not a number", cell=cell))
         cell, decimal = str(cell), "."
-    text = _tidy(cell)
-    if _is_blank(text):
+    text = tidy(cell)
+    if is_blank(text):
         return _BLANK
     if field.name in PROPERTIES:
         if NO_PROPERTY.fullmatch(text):
@@ -231,7 +201,7 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
         return Reading(WHOLE_ROOM)
     elif field.name == "relief_orifice" and (area := orifice_area_m2(text)):
         return Reading(area)
-    text, inexact, below = _strip_remarks(field, text)
+    text, inexact, below = strip_remarks(field, text)
     if field.dimension is Dimension.VAPOUR_PRESSURE:
         text, unit = with_temperature_in_unit(text, unit or field.unit)
     if field.dimension is Dimension.AREA and (sides := _SIDES.fullmatch(text)):
@@ -276,35 +246,6 @@ def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | 
     if basis and isinstance(reading.value, float):
         return Reading(None, reading.notes, stated=Stated(field.name, basis, reading.value, at_k))
     return reading
-
-
-def _tidy(cell: str) -> str:
-    if len(cell.strip()) > _LONGEST_NUMBER_CELL:
-        raise InputError(Message("{cell!r}... is too long to be a number", cell=cell.strip()[:30]))
-    if not cell.isascii():
-        # NFKC would turn 10² into 102, and 1½ into 11/2.
-        cell = _SUPERSCRIPT_ON_NUMBER.sub(r"^\g<0>", _VULGAR.sub(" ", cell))
-        cell = unicodedata.normalize("NFKC", cell.replace("º", "°").replace("˚", "°"))
-        cell = cell.translate(_DASHES).replace("\N{FRACTION SLASH}", "/")
-    text = re.sub(r"\(\s*([+-])\s*\)\s*|^([+-])\s+(?=\d)", lambda sign: sign[1] or sign[2], cell.strip())
-    text = re.sub(r"(?<=\d)\s*[\n\r\t]\s*(?=\d)", "; ", text)  # Two lines are never one number with its thousands.
-    return _POWER_OF_TEN.sub(r"e\1", " ".join(text.split()))
-
-
-def _strip_remarks(field: Field, text: str) -> tuple[str, bool, bool]:
-    """The text without note references and qualifiers, whether it is a limit, and whether it is like ``< 21 °C``."""
-    text = _NOTE_REFERENCE.sub("", text).strip()
-    bound = _BOUND.search(text)
-    if bound:
-        at_most = bool(bound["below"] or bound["under"])
-    elif qualifier := re.match(r"(?i)(min\b|최소)|max\b|up to|최대", text):
-        at_most = not qualifier[1]
-    else:
-        return _QUALIFIER.sub("", text).strip(), False, False
-    below = at_most and field.name in ("flash_point", "boiling_point")
-    if not below and field.cautious not in (Cautious.EITHER, Cautious.HIGH if at_most else Cautious.LOW):
-        raise InputError(Message("{text!r} leaves the cautious end open; give a value", text=text))
-    return _QUALIFIER.sub("", _BOUND.sub("", text)).strip(), True, below
 
 
 class _End(NamedTuple):
