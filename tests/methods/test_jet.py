@@ -137,7 +137,12 @@ def test_height_earns_nothing_where_the_jet_may_run_along_a_surface(hindrance):
 def test_buoyancy_limits_only_a_light_gas_that_is_outdoors_and_not_cold():
     source = {"substance": "hydrogen", "pressure": 700, "hole": 1}
     assert (lookup(**source).governing_rule, jet(**source)) == ("plume", pytest.approx(26.15, rel=0.01))
-    for change in ({"location": "indoor"}, {"temperature": -60}, {"substance": "ethylene", "temperature": 50}):
+    for change in (
+        {"location": "indoor"},
+        {"temperature": -60},
+        {"release_type": "heavy"},
+        {"substance": "ethylene", "temperature": 50},
+    ):
         result = lookup(**source | change)
         assert result.distances_m["jet"] == pytest.approx(result.distances_m["surrogate"])
 

@@ -1,4 +1,4 @@
-"""From a described source to what it releases: all that doesn't depend on its neighbours."""
+"""From a described source to what it releases. Nothing here depends on the other sources of its room."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -131,7 +131,7 @@ def _assess(source: ReleaseSource, listed: Substance, pools: Evaporation, work: 
         area = hole_area(source, work, notes)
         if obstacle := _why_no_rate(source, fluid, area):
             return Assessment(source, fluid, grade, (*notes, obstacle))
-        area = area if _is_driven(source) else None
+        area = area if _is_pressurised(source) else None
     release = _release(source, fluid, grade, vent or area, pools, work, notes)
     return Assessment(source, fluid, grade, tuple(notes), False, area, release)
 
@@ -141,7 +141,7 @@ def _below_flash_point(
 ) -> Assessment:
     """A liquid that gives off no flammable vapour. Under pressure, ``mist`` says whether to zone its spray."""
     notes += flash_point_notes(source, fluid)
-    if not _is_driven(source) or _is_only_a_tank(source):
+    if not _is_pressurised(source) or _is_only_a_tank(source):
         return Assessment(source, fluid, grade, tuple(notes), harmless=True)
     if not source.mist:
         notes.append(MIST() if source.mist is None else MIST_LEFT_OUT())
@@ -171,7 +171,7 @@ def _release_with(
 def _larger_size(source: ReleaseSource, vent: Vent, listed: Substance, pools: Evaporation) -> list[Note]:
     """A note for review if another field that sizes the release would give more than the vent's rate."""
     others = [name for name in SIZES if name != vent.field and getattr(source, name) is not None]
-    if source.release_rate is None and source.item and _is_driven(source):
+    if source.release_rate is None and source.item and _is_pressurised(source):
         others.append("item")  # A tank's or a battery's figures may stand on the rows of nearby leaks too.
     other = _release_with(source, {vent.field: None}, listed, pools) if others else None
     if other and other.vapour_rate_kg_s > vent.rate_kg_s * IEC.stated_rate_ratio:
@@ -179,7 +179,7 @@ def _larger_size(source: ReleaseSource, vent: Vent, listed: Substance, pools: Ev
     return []
 
 
-def _is_driven(source: ReleaseSource) -> bool:
+def _is_pressurised(source: ReleaseSource) -> bool:
     return source.pressure is not None and source.pressure > ATMOSPHERE_PA * (1 + 1e-12)
 
 
@@ -191,7 +191,7 @@ def _why_no_rate(source: ReleaseSource, fluid: Fluid, area_m2: float | None) -> 
             raise InputError(
                 Message("a leak needs a pressure; give it, or give release_rate or pool_area alone"), "pressure"
             )
-        if _is_driven(source):
+        if _is_pressurised(source):
             return None
         if not pool:
             return NO_OVERPRESSURE(barg=round((source.pressure - ATMOSPHERE_PA) / 1e5, 9))

@@ -64,9 +64,9 @@ class Release(NamedTuple):
 
 
 class Assessment(NamedTuple):
-    """All that is known of a source apart from the air around it.
+    """What a source releases, with the notes on its inputs.
 
-    Without a ``release``, it is either ``harmless`` or can't be decided; the notes say which and why.
+    ``release`` is None for a ``harmless`` source, and for one whose rate can't be worked out. The notes say why.
     """
 
     source: ReleaseSource

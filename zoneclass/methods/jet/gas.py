@@ -3,7 +3,7 @@
 from math import inf
 
 from zoneclass.core.messages import Message
-from zoneclass.core.terms import Direction
+from zoneclass.core.terms import Direction, Phase, ReleaseType
 from zoneclass.core.working import NO_WORKING, Working
 from zoneclass.methods.base import MethodAnswer
 from zoneclass.methods.height import coldness, hindrance
@@ -35,8 +35,8 @@ _PLUME = formula(
 _LIMIT = formula(
     "rP", "m", f"max({JET.least_plume_limit_m:g}, {JET.plume_margin:g} × {{P}})", Message("The plume's limit")
 )
-_SIDE = formula("x", "m", f"min({{s}} × {{F}}, {JET.plume_margin:g} × {{P}})", Message("Reach sideways from the tip"))
-_UP = formula("x", "m", f"{JET.gas_margin:g} × min({{F}}, {{P}})", Message("Reach above the tip"))
+_SIDE = formula("rs", "m", f"min({{s}} × {{F}}, {JET.plume_margin:g} × {{P}})", Message("Reach sideways from the tip"))
+_UP = formula("ru", "m", f"{JET.gas_margin:g} × min({{F}}, {{P}})", Message("Reach above the tip"))
 _COLDNESS = formula(
     "c",
     "",
@@ -54,22 +54,25 @@ def gas_jet(release: Release, surrogate: MethodAnswer, may_point_down: bool, wor
     diameter = momentum_diameter(rate, speed, air)
     free = gas_reach(diameter, fraction)
     bent = free * min(speed / JET.bent_speed_m_s, 1.0) ** 0.5
-    buoyant = not source.indoors and release.molar_mass < JET.buoyant_molar_mass
+    sinks = release.phase is Phase.LIQUID or source.release_type is ReleaseType.HEAVY
+    buoyant = release.molar_mass < JET.buoyant_molar_mass and not source.indoors and not sinks
     upward_vent = release.hole_m is None and source.direction is Direction.UP and not hindrance(release)
     length = free if buoyant else bent
     if work.kept:
         work.step(DIAMETER, diameter, Wj=rate, ρair=air, uj=speed)
         work.step(_FREE, free, dm=diameter, Y=fraction)
-        if length < free:
-            work.step(_BENT, bent, F=free, uj=speed)
-    clear, ground = bounds(length, JET.gas_margin, JET.gas_ground_margin, surrogate.contribution_m, work)
+    # The bounds of the sphere play no part in the cylinder of a vent that is clear of the ground.
+    of_sphere = NO_WORKING if upward_vent and (source.height or 0.0) >= JET.below_vent_m else work
+    if length < free:
+        of_sphere.step(_BENT, bent, F=free, uj=speed)
+    clear, ground = bounds(length, JET.gas_margin, JET.gas_ground_margin, surrogate.contribution_m, of_sphere)
 
     limit, vent = inf, None
     if buoyant or upward_vent:
         plume = _plume(release, rate, lfl, work)
         if buoyant:
             limit = max(JET.least_plume_limit_m, JET.plume_margin * plume)
-            work.step(_LIMIT, limit, P=plume)
+            of_sphere.step(_LIMIT, limit, P=plume)
         if upward_vent:
             vent = _vent(release, free, plume, work)
     cold, cold_m = coldness(release), 0.0

@@ -29,7 +29,7 @@ _NEAR_FLASHING = formula(
     Message("The flashing spray's distance, less a share for each kelvin short of flashing"),
 )
 _LOW_TIP = formula(
-    "x",
+    "r",
     "m",
     f"{{x}} + (1 - {{h}} / {JET.below_vent_m:g}) × max(0, {{r}} - {{x}})",
     Message("Lengthened for a tip near the ground"),
