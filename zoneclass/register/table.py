@@ -33,7 +33,7 @@ class ColumnFact(NamedTuple):
     text: Message
 
 
-@dataclass
+@dataclass(frozen=True)
 class Register:
     """A table, such as one of sources, and how it was read. Each stage of the reading gives a new one.
 
@@ -55,7 +55,7 @@ class Register:
     numbers: list[int]
     skipped: list[Skipped]
     decimal: str
-    other_remarks: list[Message] = field(default_factory=list)
+    other_remarks: tuple[Message, ...] = ()
     substances_sheet: str | None = None
     own_substances: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
     list_sheet: str | None = None
@@ -130,7 +130,7 @@ class Register:
         return facts
 
     def with_remarks(self, remarks: Iterable[Message]) -> "Register":
-        return replace(self, other_remarks=[*self.other_remarks, *remarks])
+        return replace(self, other_remarks=(*self.other_remarks, *remarks))
 
     def remarks(self) -> list[Message]:
         """What the user should know of how the file was read, as sentences."""
@@ -201,7 +201,7 @@ def read_sheet(
     rows, numbers = list(body.sources.values()), list(body.sources)
     if book.notes:
         rows = [row._replace(notes=row.notes + book.notes) for row in rows]
-    remarks = list(apply_words(rows, columns, kind, settings))
+    remarks = tuple(apply_words(rows, columns, kind, settings))
     return Register(
         path, kind, settings, book, sheet, header, columns, rows, numbers, body.skipped, body.decimal, remarks
     )

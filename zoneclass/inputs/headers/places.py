@@ -46,7 +46,9 @@ POORLY_VENTILATED = NoteKind(
 _UNSPACED = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]")
 _NO_PLACES = re.compile(r"\b(?:room temp\w*|in house|inside (?:battery limits?|bund|dike|dyke|fence))\b")
 _WORD = re.compile(r"[^\W\d_]+")
-_ANY_DIGIT = str.maketrans("012345678", "9" * 9)
+_LETTERS_ONLY = bytes(code if code > 127 or chr(code).isalpha() else ord(" ") for code in range(256))  # In UTF-8.
+_FEW_TEXTS = 20
+_GIVE_NO_SIGN = ("yes", "no", "not", "beside", "aired", "open")  # They only qualify what other words say.
 _MOST_WORDS = 8  # More make a cell free text.
 
 
@@ -84,6 +86,15 @@ def _pattern(kind: str) -> re.Pattern[str]:
     return re.compile("|".join([rf"\b(?:{spaced})\b", *filter(_UNSPACED.search, _words()[kind])]))
 
 
+@cache
+def _key_words() -> tuple[frozenset[str], re.Pattern[str]]:
+    """The longest word of each phrase that can give a cell a sign: those that stand alone, and those inside others."""
+    kinds = (kind for kind in _words() if not kind.endswith("_title") and kind not in _GIVE_NO_SIGN)
+    keys = {max(phrase.split(), key=len) for kind in kinds for phrase in _words()[kind]}
+    inside = {key for key in keys if "*" in key or _UNSPACED.search(key)}
+    return frozenset(keys - inside), re.compile("|".join(max(key.split("*"), key=len) for key in inside))
+
+
 def _plain(text: str) -> str:
     return " ".join(_WORD.findall(unicodedata.normalize("NFKC", text).casefold()))
 
@@ -109,12 +120,34 @@ def sign_of(title: str, text: str) -> Sign:
 
 
 def signs_of(title: str, texts: Sequence[str]) -> dict[str, Sign]:
-    """Those of a column's texts that have a sign. Most of a long column differ only in their digits."""
-    shapes = "\0".join(texts).translate(_ANY_DIGIT).split("\0")
-    shapes = shapes if len(shapes) == len(texts) else list(texts)
-    found = {shape: sign for shape in set(shapes) if (sign := sign_of(title, shape))}
-    signs = {text: found[shape] for text, shape in zip(texts, shapes, strict=True) if shape in found} if found else {}
-    return signs | {text: sign_of(title, text) for text in ("0", "1") if text in texts}
+    """Those of a column's texts that have a sign."""
+    return {text: sign for text in _worth_judging(title, texts) if (sign := sign_of(title, text))}
+
+
+def _worth_judging(title: str, texts: Sequence[str]) -> Sequence[str]:
+    """The texts that could have a sign: a yes or a no, and those with a key word.
+
+    A long column of remarks has few different words, so its words are looked at first, and all at once.
+    """
+    folded = unicodedata.normalize("NFKC", "\0".join(texts)).casefold()
+    if len(texts) < _FEW_TEXTS or _is_building_title(_plain(title)) or folded.count("\0") >= len(texts):
+        return texts
+    alone, inside = _key_words()
+    tokens = set(folded.encode(errors="replace").translate(_LETTERS_ONLY).split())
+    words = set(_WORD.findall(b" ".join(tokens).decode()))
+    found = [word for word in words if word in alone or inside.search(word)]
+    answers = {*_words()["yes"], *_words()["no"]}
+    longest = max(map(len, answers))
+    short = [text for text in texts if len(text) <= longest and text.casefold() in answers]
+    if not found:
+        return short
+    has_key_word = re.compile("|".join(found)).search
+    return short + [text for text, its in zip(texts, folded.split("\0"), strict=True) if has_key_word(its)]
+
+
+def _is_building_title(title: str) -> bool:
+    """Whether a column, such as "Building no.", names a building with whatever it holds."""
+    return _is("building", title.removesuffix(" no").removesuffix(" name"))
 
 
 @lru_cache(maxsize=256)
@@ -168,11 +201,7 @@ def _sign_of_words(title: str, words: str) -> Sign:
         return Sign.OUTDOOR
     if _has("building", words) or (place and _has("building_here", words)):
         return Sign.IN_BUILDING if here and not outdoor and not _has("beside", words) else Sign.NAMES_BUILDING
-    return (
-        Sign.IN_BUILDING
-        if _is("building", title.removesuffix(" no").removesuffix(" name")) and not outdoor
-        else Sign.NONE
-    )
+    return Sign.IN_BUILDING if _is_building_title(title) and not outdoor else Sign.NONE
 
 
 def speaks_of_air(text: str) -> bool:

@@ -26,7 +26,7 @@ from zoneclass.inputs.headers.titles import HeaderMatcher, header_words, is_othe
 from zoneclass.inputs.values.cells import spelling_key, word_key
 from zoneclass.inputs.values.units import find_unit
 from zoneclass.register.detect.header import Column, Header, is_numbering
-from zoneclass.register.formats.grid import Formatted, Sheet, column_letters, text_of
+from zoneclass.register.formats.grid import Cells, Formatted, Sheet, column_letters, text_of
 from zoneclass.register.kinds import LABELS, TableKind
 
 _LABEL_RESORTS = {
@@ -90,13 +90,17 @@ def map_columns(sheet: Sheet, header: Header, matcher: HeaderMatcher, kind: Tabl
     return _Mapper(sheet, header, matcher, kind, settings).map()
 
 
-def first_cells(sheet: Sheet, header: Header, index: int) -> list[object]:
-    """The first filled cells of a column, from rows that are more than a heading."""
-    body = (cells for number, cells in sheet.rows.items() if number >= header.rows.stop)
-    filled = (cells for cells in body if index < len(cells) and text_of(cells[index]).strip("-"))
-    return list(
-        islice((cells[index] for cells in filled if sum(map(bool, cells)) > 1 and not is_numbering(cells)), _SAMPLE)
-    )
+def data_rows(sheet: Sheet, header: Header) -> list[Cells]:
+    """The rows under the header that are more than a heading, or than a numbering of the columns."""
+    body = [cells for number, cells in sheet.rows.items() if number >= header.rows.stop]
+    body = [cells for cells in body if any(islice(filter(None, cells), 1, None))]
+    return [cells for cells in body[:_SAMPLE] if not is_numbering(cells)] + body[_SAMPLE:]
+
+
+def first_cells(rows: Sequence[Cells], index: int) -> list[object]:
+    """The first filled cells of a column."""
+    column = (cells[index] for cells in rows if index < len(cells))
+    return list(islice((cell for cell in column if cell is not None and text_of(cell).strip("-")), _SAMPLE))
 
 
 def find_named(header: Header, title: str) -> list[Column]:
@@ -116,6 +120,7 @@ class _Mapper:
         self.sheet, self.header, self.matcher, self.kind, self.settings = sheet, header, matcher, kind, settings
         self.ignored = {column.at for title in settings.ignore_columns for column in find_named(header, title)}
         self.free = {column.at: column for column in header.columns if column.at not in self.ignored}
+        self.rows = data_rows(sheet, header)
         self.chosen: dict[str, Column] = {}
         self.reasons: dict[int, str] = {}
         self.samples: dict[int, list[object]] = {}
@@ -176,7 +181,7 @@ class _Mapper:
 
     def _cells(self, index: int) -> list[object]:
         if index not in self.samples:
-            self.samples[index] = first_cells(self.sheet, self.header, index)
+            self.samples[index] = first_cells(self.rows, index)
         return self.samples[index]
 
     def _texts(self, column: Column) -> list[str]:

@@ -91,7 +91,7 @@ def _column_texts(sheet: Sheet, at: int, numbers: Sequence[int], with_numbers: b
             first, last = bisect_left(numbers, merge.top), bisect_right(numbers, merge.bottom)
             cells[first:last] = [sheet.cell(merge.top, at)] * (last - first)
     texts = [
-        cell.strip() if type(cell) is str else text_of(cell) if cell in (0, 1) or with_numbers else "" for cell in cells
+        cell.strip() if type(cell) is str else text_of(cell) if with_numbers or cell in (0, 1) else "" for cell in cells
     ]
     if not DITTOS.isdisjoint(texts):
         for index in range(1, len(texts)):

@@ -11,7 +11,7 @@ from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.register.detect.any_header import locate_header
 from zoneclass.register.detect.header import Header
-from zoneclass.register.detect.mapping import ColumnMap, find_named, first_cells, map_columns, no_header
+from zoneclass.register.detect.mapping import ColumnMap, data_rows, find_named, first_cells, map_columns, no_header
 from zoneclass.register.detect.sheets import choose_sheet
 from zoneclass.register.formats.books import open_book
 from zoneclass.register.formats.grid import Book, Sheet, column_letters, text_of
@@ -72,11 +72,11 @@ def survey_of(register: Register) -> Survey:
 
 
 def _survey(book: Book, sheet: Sheet, header: Header, columns: ColumnMap, problem: str) -> Survey:
-    titles = {column.at: column.title for column in header.columns}
+    titles, rows = {column.at: column.title for column in header.columns}, data_rows(sheet, header)
 
     def view(at: int, name: str | None = None, unit: str | None = None, reason: str = "") -> ColumnView:
         letter, title = column_letters(at), titles.get(at, "")
-        samples = list(dict.fromkeys(map(text_of, first_cells(sheet, header, at))))
+        samples = list(dict.fromkeys(map(text_of, first_cells(rows, at))))
         key = title if len(title) > 2 and [column.at for column in find_named(header, title)] == [at] else letter
         words = tuple(samples) if name and name in FIELDS and FIELDS[name].choices else ()
         assumed = columns.assumed_units.get(name or "")

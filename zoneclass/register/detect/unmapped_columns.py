@@ -41,7 +41,7 @@ def with_unused_columns_flagged(register: Register) -> Register:
     judges: dict[str, Callable[[str, set[str]], Iterator[str]]] = {"temperature": _not_ambient, "grade": _not_secondary}
     rows = list(register.rows)
     for name, judge in judges.items():
-        if name in register.settings.columns or not any(says_nothing(row.values.get(name)) for row in rows):
+        if name in register.settings.columns or not any(map(says_nothing, {row.values.get(name) for row in rows})):
             continue
         for column in register.columns.unused:
             title, letter = column.title, column_letters(column.at)

@@ -47,8 +47,8 @@ class ResultColumn(NamedTuple):
     is_read_back: bool = False
 
 
-OPEN_POINTS = ResultColumn("ZC Open points (all rows)", Look.WHOLE, 28)
-CHECK = ResultColumn("ZC Check", Look.WORD, 22)
+OPEN_POINTS = ResultColumn("ZC Open points (all rows)", Look.WHOLE, 26)
+CHECK = ResultColumn("ZC Check", Look.WORD, 18)
 
 # A checksum has three parts, so that a program which rounds numbers or loses signs casts no doubt on the zone.
 # Numbers count as they are shown, since that is all that a CSV file saved by Excel keeps. A checksum over other
@@ -57,6 +57,22 @@ _CHECKED = ((Look.WORD, Look.TENTHS), (Look.HUNDREDTHS, Look.SCIENTIFIC), (Look.
 _CHECKSUM = re.compile(r"a([0-9a-f]{6})-([0-9a-f]{4})-([0-9a-f]{4})")
 _DIGITS = {Look.TENTHS: ".3f", Look.HUNDREDTHS: ".2f", Look.SCIENTIFIC: ".2e"}
 _ROUNDING = 6e-6  # Our own CSV keeps six digits, which can tip a number over to the next that is shown.
+
+
+class _CheckedPart:
+    """The columns that one part of a checksum covers: those that are shown in one of these ways."""
+
+    def __init__(self, columns: Sequence[ResultColumn], looks: Sequence[Look]) -> None:
+        self.indexes = [
+            index
+            for index, column in enumerate(columns)
+            if column.look in looks and column is not CHECK and not column.is_read_back
+        ]
+        self._template = "|".join(f"%{_DIGITS.get(columns[index].look, 's')}" for index in self.indexes)
+
+    def crc(self, values: Sequence[Value]) -> int:
+        """An empty cell counts as 0."""
+        return crc32((self._template % tuple([values[at] or 0 for at in self.indexes])).encode("utf-8", "replace"))
 
 
 class ResultColumns(Generic[Item]):
@@ -75,14 +91,8 @@ class ResultColumns(Generic[Item]):
         self.columns = (*columns[:-1], OPEN_POINTS, CHECK, columns[-1]) if advice else tuple(columns)
         self.advice, self._own_values = advice, values_of
         self._by_title = {spelling_key(column.title): index for index, column in enumerate(self.columns)}
-        self._checked = [
-            [
-                (index, _DIGITS.get(column.look, ""))
-                for index, column in enumerate(self.columns)
-                if column.look in looks and column is not CHECK and not column.is_read_back
-            ]
-            for looks in _CHECKED
-        ]
+        self._numeric = [column.look in _DIGITS for column in self.columns]
+        self._checked = [_CheckedPart(self.columns, looks) for looks in _CHECKED] if advice else []
 
     def values_of(self, item: Item, open_points: int | None = None) -> Sequence[Value]:
         """The cells of an item's row, in the order of ``columns``."""
@@ -94,13 +104,8 @@ class ResultColumns(Generic[Item]):
         return values
 
     def _checksum(self, values: Sequence[Value]) -> str:
-        first, second, third = [
-            crc32(
-                "|".join([format(values[at], form) if values[at] else "" for at, form in part]).encode(errors="replace")
-            )
-            for part in self._checked
-        ]
-        return f"a{first & 0xFFFFFF:06x}-{second & 0xFFFF:04x}-{third & 0xFFFF:04x}"
+        first, second, third = self._checked
+        return f"a{first.crc(values) & 0xFFFFFF:06x}-{second.crc(values) & 0xFFFF:04x}-{third.crc(values) & 0xFFFF:04x}"
 
     def failing_check(self, cells: Mapping[int, object]) -> list[int] | None:
         """The indexes of a row's cells among which one is not as we wrote it; None if the row has no checksum.
@@ -110,13 +115,13 @@ class ResultColumns(Generic[Item]):
         stated = _CHECKSUM.fullmatch(text_of(cells.get(len(self.columns) - 2))) if self.advice else None
         if stated is None:
             return None
-        failing = {at for at, part in enumerate(self._checked) if all(index in cells for index, _ in part)}
+        failing = {at for at, part in enumerate(self._checked) if cells.keys() >= set(part.indexes)}
         for scale in (1, 1 + _ROUNDING, 1 - _ROUNDING):
-            values = [_as_written(cells.get(index), column.look, scale) for index, column in enumerate(self.columns)]
+            values = [_as_written(cells.get(index), is_number, scale) for index, is_number in enumerate(self._numeric)]
             found = self._checksum(values)[1:].split("-")
             if not (failing := {at for at in failing if found[at] != stated[at + 1]}):
                 break
-        return [index for at in sorted(failing) for index, _ in self._checked[at]]
+        return [index for at in sorted(failing) for index in self._checked[at].indexes]
 
     def index(self, title: str) -> int | None:
         """The index in ``columns`` of the one with this title, however it is spaced or wrapped."""
@@ -142,9 +147,11 @@ def number_in(cell: object) -> float | None:
     return float(number[1].replace(",", ".")) if number else None
 
 
-def _as_written(cell: object, look: Look, scale: float) -> Value:
+def _as_written(cell: object, is_number: bool, scale: float) -> Value:
     """A cell as the value that it was written from. A word among numbers becomes a number that we never write."""
-    if look not in _DIGITS:
+    if cell is None:
+        return None
+    if not is_number:
         return cell.strip().removeprefix("'") if isinstance(cell, str) else text_of(cell)
     number = number_in(cell)
     return number * scale if number is not None else -1.0 if text_of(cell) else None
@@ -156,6 +163,7 @@ class Placement(NamedTuple):
     columns: by sheet column, the index in ``layout.columns``.
     added: those of the columns that the sheet doesn't have yet.
     results: by sheet row, its item, or None where an earlier run's is to be cleared.
+    is_for_print: whether the sheet is to print on whole pages, so that prose wraps.
     """
 
     header_rows: range
@@ -167,6 +175,7 @@ class Placement(NamedTuple):
     layout: ResultColumns[Any]
     input_columns: Sequence[int] = ()
     open_points: int | None = None
+    is_for_print: bool = False
 
     def column(self, at: int) -> ResultColumn:
         return self.layout.columns[self.columns[at]]

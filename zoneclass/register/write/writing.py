@@ -88,7 +88,9 @@ def write_table(
     book, copied = table.book, is_copied(table.book, output)
     rows: dict[int, Item | None] = dict.fromkeys(layout.filled_rows(table.sheet, table.header.rows))
     rows.update(zip(table.numbers, items, strict=True))
-    placement = place_results(table, layout, rows, copied=copied)._replace(open_points=open_points)
+    placement = place_results(table, layout, rows, copied=copied)._replace(
+        open_points=open_points, is_for_print=table.kind.for_list
+    )
     remarks = edits_in(table, layout, rows)
     if layout.advice and (copy := earlier_output(table, output)):
         remarks += edits_in_copy(copy, table, layout, items)

@@ -138,6 +138,8 @@ def inline_string(text: str, p: str = "") -> str:
 
 def escape(text: str) -> str:
     """Any text as the content of an element; what XML can't hold is spelled as Excel does."""
+    if text.isprintable() and "&" not in text and "<" not in text and ">" not in text and "_x" not in text:
+        return text
     return _UNSAFE.sub(
         lambda unsafe: _ESCAPES.get(unsafe[0]) or f"_x{ord(unsafe[0]):04X}_", _LIKE_AN_ESCAPE.sub("_x005F_", text)
     )

@@ -9,6 +9,7 @@ import struct
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from copy import copy
 from pathlib import Path
@@ -169,7 +170,7 @@ class Package:
     def save(self, path: Path, changed: Mapping[str, Iterable[str]]) -> None:
         """Write the package with the ``changed`` parts replaced or added, and the others as they are."""
         waiting = {_key(part): part for part in changed}
-        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as out:
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as out:
             for key, entry in self._entries.items():
                 if key in waiting:
                     write_part(out, entry.filename, changed[waiting.pop(key)])
@@ -189,10 +190,18 @@ def relations_part(part: str) -> str:
 
 
 def write_part(out: zipfile.ZipFile, name: str, texts: Iterable[str]) -> None:
-    with out.open(name, "w") as file:
-        file.write(DECLARATION.encode())
+    """Write a part from pieces of text. A long one is compressed by a second thread while the next piece is made."""
+    with out.open(name, "w") as file, ThreadPoolExecutor(1) as compressor:
+        pending, held, size = None, [DECLARATION], 0
         for text in texts:
-            file.write(text.encode())
+            held.append(text)
+            if (size := size + len(text)) > _BLOCK:
+                if pending:
+                    pending.result()
+                pending, held, size = compressor.submit(file.write, "".join(held).encode()), [], 0
+        if pending:
+            pending.result()
+        file.write("".join(held).encode())
 
 
 def _key(part: str) -> str:

@@ -29,7 +29,7 @@ from zoneclass.register.formats.xlsx.rich_text import Text, read_text, visible
 _SHARED_STRING = re.compile(r"<si><t>([^<&_]*)</t></si>|<(?:\w+:)?si\b[^>]*?(?:/>|>(.*?)</(?:\w+:)?si\s*>)", re.DOTALL)
 _VALUE = re.compile(r"<(?:\w+:)?v(?:\s[^>]*)?(?<!/)>([^<]*)")
 _FORMULA = re.compile(r"<(?:\w+:)?f[\s>/]")
-_QUICKLY_READ = 10_000_000  # bytes of a sheet
+_QUICKLY_READ = 25_000_000  # bytes of a sheet
 _MERGE = re.compile(r"<(?:\w+:)?mergeCell(\s[^>]*)>")
 
 
@@ -191,10 +191,10 @@ class Workbook(Book):
             empty_text = known.get("t") == "str" and not value and re.search(r"<(?:\w+:)?v\b", content)
             if (not value and not empty_text) or self._zero_is_uncached:
                 return UNCACHED
-        return self._reader(attributes)(value) if value else ("" if formula else None)
+        return self._reader(attributes)(unescape(value)) if value else ("" if formula else None)
 
     def _reader(self, attributes: str) -> Callable[[str], object]:
-        """What turns the stored text of cells with these attributes into a cell."""
+        """What turns the unescaped text of cells with these attributes into a cell."""
         known = attributes_of(attributes)
         key = "".join(f' {name}="{known[name]}"' for name in known if name in ("s", "t"))
         if key not in self._readers:
@@ -206,7 +206,7 @@ class Workbook(Book):
             strings = self._strings
             return lambda at: text if type(text := strings[int(at)]) is str and not struck else visible(text, struck)
         if struck:
-            return lambda text: visible(unescape(text), True)
+            return lambda text: visible(text, True)
         if kind == "n":
             formatted = number_reader(code)
             return (lambda text: formatted(float(text))) if formatted else float
@@ -215,7 +215,7 @@ class Workbook(Book):
             "e": error_cell,
             "d": lambda text: datetime.fromisoformat(text if "-" in text else f"1899-12-30T{text.lstrip('T')}"),
         }
-        return others.get(kind, lambda text: sys.intern(unescape(text)))
+        return others.get(kind, sys.intern)
 
     def _style(self, attributes: dict[str, str]) -> tuple[bool, str]:
         index = int(attributes.get("s") or 0)
@@ -252,10 +252,10 @@ class Workbook(Book):
 
 @cache
 def _cell_pattern(prefix: str) -> re.Pattern[str]:
-    """A cell's column, attributes, and then its value, its plain inline text, or else all that it holds."""
+    """A cell's column, attributes, and then its plain value or plain inline text, or else all that it holds."""
     p = re.escape(prefix)
     return re.compile(
-        rf'<{p}c(?: r="([A-Z]{{1,3}})\d+")?((?: [st]="\w+")*+(?=/?>)|\s[^>]*?)(?:><{p}v>([^<]+)</{p}v></{p}c>|/>'
+        rf'<{p}c(?: r="([A-Z]{{1,3}})\d+")?((?: [st]="\w+")*+(?=/?>)|\s[^>]*?)(?:><{p}v>([^<&_]+)</{p}v></{p}c>|/>'
         rf"|><{p}is><{p}t>([^<&_]+)</{p}t></{p}is></{p}c>|>(.*?)</{p}c\s*>)",
         re.DOTALL,
     )

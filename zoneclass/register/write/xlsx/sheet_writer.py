@@ -8,10 +8,34 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import LAST_COLUMN, Area, column_index, column_letters, place
 from zoneclass.register.formats.xlsx.markup import LONGEST_TEXT, SheetMarkup, attributes_of, cut, inline_string
-from zoneclass.register.write.layout import Placement
+from zoneclass.register.write.layout import Placement, ResultColumn, Value
 from zoneclass.register.write.xlsx.styles import OurStyles
 
 _SPANS = re.compile(r"""\sspans\s*=\s*["'][^"']*["']|/$""")
+_ROW = "\0"  # No text of a workbook has this character.
+_MOST_KEPT = 1000
+
+
+class _ColumnMarkup(dict[Value, str]):
+    """The markup of a result column's cell by its value, with ``_ROW`` for the row. Most values recur."""
+
+    def __init__(self, prefix: str, at: int, column: ResultColumn, styles: OurStyles) -> None:
+        start = f'<{prefix}c r="{column_letters(at)}{_ROW}" s='
+        self._prefix, self._start = prefix, f'{start}"{styles.body[column.look]}"'
+        self[None] = f"{self._start}/>"
+        for word, tone in column.words.items():
+            if tone:
+                self[word] = f'{start}"{styles.tones[tone]}"{inline_string(word, prefix)}'
+
+    def __missing__(self, value: str | float) -> str:
+        p = self._prefix
+        if isinstance(value, str):
+            markup = self._start + inline_string(cut(value.strip(), LONGEST_TEXT), p)
+        else:
+            markup = f"{self._start}><{p}v>{value:.12g}</{p}v></{p}c>"
+        if len(self) < _MOST_KEPT:
+            self[value] = markup
+        return markup
 
 
 class SheetWriter:
@@ -24,13 +48,9 @@ class SheetWriter:
         # Our columns run without a gap from the first up to this one.
         self._end = next(column for column in count(self._first) if column not in placement.columns)
         self._last_cell = re.compile(rf'<{p}c r="([A-Z]{{1,3}})\d').match
-        columns = placement.layout.columns
-        tones = [{word: str(styles.tones[tone]) for word, tone in column.words.items() if tone} for column in columns]
-        self._layout = [
-            (f'<{p}c r="{column_letters(column)}', index, str(styles.body[columns[index].look]), tones[index])
-            for column, index in placement.columns.items()
+        self._columns = [
+            (_ColumnMarkup(p, at, placement.column(at), styles), index) for at, index in placement.columns.items()
         ]
-        self._inline: dict[str, str] = {}
 
     def text(self, edit_tail: Callable[[str], str]) -> Iterator[str]:
         markup, placement = self._markup, self._placement
@@ -63,15 +83,20 @@ class SheetWriter:
 
     def _with_result(self, number: int, cells: str) -> str:
         """Ours are nearly always a row's last cells, and the others then need not be looked at."""
-        p, ours = self._p, self._result_cells(number)
+        p, values = self._p, self._placement.values(number)
+        is_cleared = self._placement.results[number] is None
+        ours = [""] * len(self._columns) if is_cleared else [markup[values[index]] for markup, index in self._columns]
         last = self._last_cell(cells, max(cells.rfind(f"<{p}c"), 0))
         last_column = column_index(last[1]) if last else LAST_COLUMN + 1
         if last_column < self._first:
-            return cells + "".join(ours)
-        start = cells.find(f'{self._layout[0][0]}{number}"')
-        if last_column < self._end and 0 <= start > cells.rfind(f"<{p}f"):
-            return cells[:start] + "".join(ours)
-        return self._merged(number, cells, dict(zip(self._placement.columns, ours, strict=True)))
+            cells += "".join(ours)
+        elif last_column < self._end and 0 <= (
+            start := cells.find(f'<{p}c r="{place("", number, self._first)}"')
+        ) > cells.rfind(f"<{p}f"):
+            cells = cells[:start] + "".join(ours)
+        else:
+            cells = self._merged(number, cells, dict(zip(self._placement.columns, ours, strict=True)))
+        return cells.replace(_ROW, str(number))
 
     def _merged(self, number: int, cells: str, by_column: dict[int, str]) -> str:
         """The user's cells and ours in the order of their columns."""
@@ -94,30 +119,9 @@ class SheetWriter:
         placement = self._placement
         return {
             at: f'<{self._p}c r="{place("", number, at)}" s="{self._styles.header[placement.column(at).look]}"'
-            + (self._string(placement.column(at).title) if number == placement.title_row else "/>")
+            + (inline_string(placement.column(at).title, self._p) if number == placement.title_row else "/>")
             for at in placement.added
         }
-
-    def _result_cells(self, number: int) -> list[str]:
-        if self._placement.results[number] is None:
-            return [""] * len(self._layout)
-        values, cells, row = self._placement.values(number), [], f'{number}" s="'
-        opening, closing = f'"><{self._p}v>', f"</{self._p}v></{self._p}c>"
-        for start, index, style, tones in self._layout:
-            value = values[index]
-            if value is None:
-                cells.append(f'{start}{row}{style}"/>')
-            elif isinstance(value, str):
-                cells.append(f'{start}{row}{tones.get(value, style)}"{self._inline.get(value) or self._string(value)}')
-            else:
-                cells.append(f"{start}{row}{style}{opening}{value:.12g}{closing}")
-        return cells
-
-    def _string(self, text: str) -> str:
-        markup = inline_string(cut(text.strip(), LONGEST_TEXT), self._p)
-        if len(self._inline) < 1000:
-            self._inline[text] = markup
-        return markup
 
 
 def without_spans(attributes: str) -> str:

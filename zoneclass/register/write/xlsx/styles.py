@@ -34,12 +34,15 @@ class OurStyles(NamedTuple):
     tones: dict[Tone, int]
 
 
-def add_styles(root: Element, like: int) -> OurStyles:
-    """Add our styles to a style sheet, with the typeface and vertical alignment of the style ``like``."""
+def add_styles(root: Element, like: int, wraps: bool) -> OurStyles:
+    """Add our styles to a style sheet, with the typeface and vertical alignment of the style ``like``.
+
+    ``wraps`` says that prose and words wrap in their cells.
+    """
     styles = _StyleSheet(root, like)
     return OurStyles(
         {look: styles.add(look, _HEADER_COLOURS, header=True) for look in Look},
-        {look: styles.add(look) for look in Look},
+        {look: styles.add(look, wraps=wraps and look in (Look.PROSE, Look.WORD)) for look in Look},
         {tone: styles.add(Look.WORD, colours) for tone, colours in _TONE_COLOURS.items()},
     )
 
@@ -65,7 +68,7 @@ class _StyleSheet:
         alignment = model.find("{*}alignment")
         self._vertical = "bottom" if alignment is None else alignment.get("vertical", "bottom")
 
-    def add(self, look: Look, colours: tuple[str, str] | None = None, header: bool = False) -> int:
+    def add(self, look: Look, colours: tuple[str, str] | None = None, header: bool = False, wraps: bool = False) -> int:
         colour = f'<color rgb="FF{colours[0] if colours else "000000"}"/>'
         font = self._element(f'<font>{"<b/>" * header}<sz val="11"/>{colour}<name val="Calibri"/></font>')
         for child in font:
@@ -90,6 +93,8 @@ class _StyleSheet:
         )
         style.attrib.update({name: str(index) for name, index in ids.items()})
         style[0].set("vertical", "center" if header else self._vertical)
+        if wraps:
+            style[0].set("wrapText", "1")
         return self._index("cellXfs", style)
 
     def _number_format(self, code: str) -> int:

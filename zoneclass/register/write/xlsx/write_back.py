@@ -23,6 +23,7 @@ from zoneclass.register.formats.xlsx.references import References
 from zoneclass.register.formats.xlsx.workbook import Workbook
 from zoneclass.register.write.layout import Placement
 from zoneclass.register.write.xlsx.growth import Growth
+from zoneclass.register.write.xlsx.printing import fitted_to_page
 from zoneclass.register.write.xlsx.record import set_record
 from zoneclass.register.write.xlsx.sheet_writer import SheetWriter
 from zoneclass.register.write.xlsx.stale import Block, find_stale, without_values
@@ -36,6 +37,8 @@ def add_results(
     book: Workbook, sheet: Sheet, placement: Placement, record: Mapping[str, str], path: Path
 ) -> list[Message]:
     """Save the workbook to ``path`` with the results on this sheet, and give any remarks."""
+    if placement.is_for_print and placement.added:
+        book = fitted_to_page(book, sheet.name, placement.header_rows)
     change = results_change(book, sheet, placement)
     change.keep_record(record)
     book.package.save(path, change.parts())
@@ -163,7 +166,9 @@ class WorkbookChange:
         else:
             empty = f'<styleSheet xmlns="{etree.QName(self.workbook).namespace}"/>'
             styles_part = self._add_part(self.book.part, "styles.xml", "styles", "spreadsheetml.styles+xml", empty)
-        styles = add_styles(self.trees[styles_part], self._style_of_row(min(placement.results, default=0)))
+        styles = add_styles(
+            self.trees[styles_part], self._style_of_row(min(placement.results, default=0)), placement.is_for_print
+        )
         part = self.book.parts[self.name]
         markup = SheetMarkup(self.sheets.get(part) or self.package.blocks(part))
         self.sheets[part] = SheetWriter(markup, self.name, placement, styles).text(growth.grow_filters)
