@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+from pathlib import Path
 
 import lxml.html
 import openpyxl
@@ -14,6 +15,7 @@ from zoneclass.core.terms import Status, Zone
 from zoneclass.jobs.comparison import change_of_zone
 from zoneclass.report.changes import Outcome
 
+SAMPLES = Path(__file__).parents[1] / "data/registers"
 LEAK = {"substance": "propane", "pressure (barg)": 5, "hole (mm)": 2, "grade": "secondary", "location": "outdoor"}
 
 
@@ -113,9 +115,9 @@ def test_a_result_that_was_raised_by_hand_counts_and_is_named(compare, run, tmp_
     assert "changed by hand" in outcome.stderr
 
 
-@pytest.mark.parametrize("name", ["classified_v1.csv", "classified_v1.xlsx"])
-def test_the_results_of_version_0_1_are_read_from_its_file(compare, root, tmp_path, name):
-    old = root / "tests/data/registers" / name
+@pytest.mark.parametrize("name", sorted(path.name for path in SAMPLES.glob("classified_v*")))
+def test_the_results_of_an_earlier_version_are_read_from_its_file(compare, name):
+    old = SAMPLES / name
     if name.endswith(".csv"):
         rows = list(csv.reader(old.read_text(encoding="utf-8-sig").splitlines(), delimiter=";"))
     else:
@@ -176,9 +178,11 @@ def test_undoing_a_milder_change_is_worse(one, other):
 
 
 def test_an_old_register_with_other_headers_is_still_read(compare):
-    new = [{"tag": "A", "Leak size": 4} | {key: value for key, value in LEAK.items() if key != "hole (mm)"}]
-    changes, outcome = compare(leaks(A={}), new, "--column", "hole=Leak size", "--unit", "hole=mm")
-    assert (kinds(changes), "by its own headers" in outcome.stderr) == ({"A": "worse"}, True)
+    row = {"tag": "A", "substance": "propane", "pressure (barg)": 5, "Up": "3 m"}
+    options = ("--column", "height=Up", "--column", "hole=Leak size")
+    changes, outcome = compare([row | {"hole (mm)": 2}], [row | {"Leak size": "4 mm"}], *options)
+    assert (kinds(changes), changes["A"]["before"]["inputs"]) == ({"A": "worse"}, {"hole": "2 mm"})
+    assert "by its own headers" in outcome.stderr
 
 
 def test_the_report_lists_the_changes_and_keeps_the_old_register(run, tmp_path):

@@ -136,6 +136,7 @@ def test_a_declared_zone_has_its_reason_and_its_calculation_beside_it(documents)
     [[tag, stands, by_calculation, *signed]] = rows_of(page, "decisions")
     assert (tag, by_calculation, signed) == ("B", f"{calculated} The decision is milder.", ["Shrouded", "Engineer"])
     assert stands.startswith("Zone 2 to 1.25 m")
+    assert rows_of(page, "schedule")[1][6:8] == [f"Zone 2 By calculation: {calculated}", "1.25 m"]
     sheet = page.get_element_by_id("source-2")
     assert "1.25 m" in sheet.find_class("verdict")[0].text_content()
     assert {calculated, "Shrouded", "Engineer"} <= set(sheet.xpath(".//*[@class='decided']//td/text()"))

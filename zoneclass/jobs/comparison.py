@@ -4,7 +4,9 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -56,16 +58,12 @@ def compare_with(old: Path, register: Register, results: Sequence[Result], setti
 
 def _earlier_revision(path: Path, settings: Settings) -> tuple[Register, list[Result | HeldResult], list[Message]]:
     """The old register, the result of each of its rows, and remarks on where those came from."""
+    register, fitting = _read_earlier(path, settings)
     remarks = []
-    try:
-        register = read_register(path, settings)
-    except InputError:
-        if not (settings.sheet or settings.columns or settings.units):
-            raise
-        register = read_register(path, replace(settings, sheet=None, columns={}, units={}))
+    if fitting is not settings:
         remarks.append(
             Message(
-                "The sheet, columns and units that were chosen don't fit {name}, so it was read by its own headers.",
+                "A sheet or a column that was chosen is not in {name}, so that was read by its own headers.",
                 name=path.name,
             )
         )
@@ -101,6 +99,21 @@ def _earlier_revision(path: Path, settings: Settings) -> tuple[Register, list[Re
         )
     results = classify_site(register, settings, keep_working=False).results
     return register, [held.get(number, new) for number, new in zip(register.numbers, results, strict=True)], remarks
+
+
+def _read_earlier(path: Path, settings: Settings) -> tuple[Register, Settings]:
+    """The old register, and the settings that fit it. A sheet or a column may have been renamed or added since."""
+    try:
+        return read_register(path, settings), settings
+    except InputError:
+        without_one = (
+            {name: title for name, title in settings.columns.items() if name != gone} for gone in settings.columns
+        )
+        for columns, sheet in product((settings.columns, *without_one, {}), dict.fromkeys((settings.sheet, None))):
+            fitting = replace(settings, columns=columns, sheet=sheet)
+            with suppress(InputError):
+                return read_register(path, fitting), fitting
+        raise
 
 
 def _by_tag(register: Register, results: Sequence[Result | HeldResult]) -> defaultdict[str, list[_Listed]]:

@@ -1,12 +1,13 @@
 """Copy the inputs of a run into one folder, from which the same results can be made with no further options."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import real_path, replacing
 from zoneclass.core.messages import Message
+from zoneclass.core.toml_files import toml_text
 from zoneclass.inputs.config.editing import KeyPath, edited_config
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
@@ -38,9 +39,17 @@ class _Copies:
 
 
 def copy_inputs(
-    folder: Path, register: Path, config: Path | None, since: Path | None, settings: Settings
+    folder: Path,
+    register: Path,
+    config: Path | None,
+    since: Path | None,
+    settings: Settings,
+    flags: Mapping[str, object],
 ) -> ProjectFiles:
-    """Fill an empty folder with the inputs, a site config that holds all of ``settings``, and the manifest."""
+    """Fill an empty folder with the inputs, a site config that holds all of ``settings``, and the manifest.
+
+    The manifest gives the command that makes the report again. ``flags`` are its options that change no result.
+    """
     classified = {
         f"{portable_name(register.stem)}.classified{ending}".casefold() for ending in (register.suffix, ".xlsx")
     }
@@ -49,13 +58,13 @@ def copy_inputs(
     equipment = copies.add(settings.equipment.file) if settings.equipment.file else None
     config_name = copies.free_name(config.name if config else "site.toml")
     changes = dict(_differences(load_settings(config), settings, copies))
-    _write(folder / config_name, edited_config(config and config.read_text(encoding="utf-8-sig"), changes))
+    _write(folder / config_name, edited_config(toml_text(config) if config else None, changes))
     previous = f"previous/{portable_name(since.name)}" if since else None
     if since and previous:
         (folder / "previous").mkdir()
         _copy(since, folder / previous)
     files = ProjectFiles(register_name, config_name, equipment, previous)
-    options = {"--config": config_name, "--equipment": equipment, "--since": previous}
+    options = {"--config": config_name, "--equipment": equipment, "--since": previous, **flags}
     command = " ".join([f'zoneclass report "{register_name}"', *(f'{k} "{v}"' for k, v in options.items() if v)])
     heading = f"# Made by zoneclass {__version__}. To make the documents again, run this here:\n#   {command}\n"
     _write(folder / MANIFEST, heading + files.manifest_text())

@@ -143,7 +143,8 @@ def _write_package(inputs: Inputs, standing: Standing, original: Document, outpu
     assert outputs.package is not None
     with TemporaryDirectory() as name:
         folder, made = Path(name), Path(name, "documents")
-        files = copy_inputs(folder, inputs.register, inputs.config, inputs.since, original.settings)
+        flags = {"--lang": original.say.lang, "--paper": outputs.paper, "--scale": outputs.scale}
+        files = copy_inputs(folder, inputs.register, inputs.config, inputs.since, original.settings, flags)
         copies = _inputs_in(folder, files)
         settings = _settings_of(copies)
         # The classified register lies beside the register, as that is where a decision's history is looked for.
@@ -159,7 +160,8 @@ def _write_package(inputs: Inputs, standing: Standing, original: Document, outpu
         paths: dict[str, Any] = {name: made / file for name, file in _IN_PACKAGE.items()}
         warnings = write_documents(document, outputs._replace(package=None, **paths))
         if again.equipment:
-            write_list(again.equipment, made / output_path(again.equipment.table, None, False, "checked").name)
+            checked = made / output_path(again.equipment.table, None, False, "checked").name
+            write_list(again.equipment, checked, open_points=len(again.open_points))
         with replacing(made / "results.json") as temporary:
             temporary.write_text(json.dumps(results, indent=2, ensure_ascii=False), encoding="utf-8")
         return warnings + pack(folder, outputs.package)
