@@ -17,7 +17,7 @@ from shapely.geometry import Point, Polygon
 
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.jobs.equipment_lists import check_list
-from zoneclass.jobs.registers import classify_register
+from zoneclass.jobs.standing import classify_site
 from zoneclass.report.document import Document
 from zoneclass.report.drawings.writing import write_drawings
 from zoneclass.report.phrases import Phrases
@@ -70,7 +70,7 @@ def random_shapes(draw):
     def rectangle():
         return {"footprint_length": size(3, 8), "footprint_width": size(2, 4), "footprint_angle": size(0, 180)}
 
-    vent = {"substance": "hydrogen", "release_rate": 0.002, "hole": 25, "direction": "up", "height": size(4, 7)}
+    vent = {"substance": "hydrogen", "release_rate": 0.002, "hole": "25 mm", "direction": "up", "height": size(4, 7)}
     tank = {"footprint_diameter": size(2, 5), "footprint_height": size(2, 5)}
     shapes = [
         vent | {"grade": "primary"},
@@ -91,7 +91,7 @@ def case(request, tmp_path_factory):
     (folder / "site.toml").write_text(config, encoding="utf-8")
     write_rows(folder / "register.csv", rows)
     settings = load_settings(folder / "site.toml")
-    _, results = classify_register(folder / "register.csv", settings)
+    results = classify_site(folder / "register.csv", settings).results
     document = Document(results, settings, folder / "register.csv", Phrases("en"))
     write_drawings(document, dxf=folder / "flat.dxf", dxf_3d=folder / "solid.dxf")
 
@@ -104,7 +104,7 @@ def case(request, tmp_path_factory):
         return zip(points, check_list(folder / "items.csv", results, settings).items, strict=True)
 
     pit = document.plant.footprints[-1]
-    assert not [result.tag for result in results if result.status == "error"]
+    assert not [result.notes for result in results if result.status == "error"]
     return SimpleNamespace(
         flat=ezdxf.readfile(folder / "flat.dxf").modelspace(),
         solid=ezdxf.readfile(folder / "solid.dxf").modelspace(),

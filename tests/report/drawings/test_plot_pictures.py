@@ -85,7 +85,7 @@ def test_the_site_config_puts_a_picture_under_the_report_the_sheets_and_the_dxf(
     (viewport,) = drawing.paperspace("1 Plan").query("VIEWPORT[status>1]")
     x, y, _ = viewport.get_transformation_matrix().transform((*SPOT_ON_GRID, 0))
     page = pypdfium2.PdfDocument((tmp_path / "s.pdf").read_bytes())[0].render(scale=25.4 / 72).to_pil().convert("L")
-    assert page.getpixel((int(x) + 2, page.height - int(y) - 2)) == pytest.approx(140, abs=10)
+    assert page.getpixel((int(x) + 2, page.height - int(y) - 3)) == pytest.approx(140, abs=10)
 
 
 def test_a_picture_can_be_shown_before_it_has_a_scale(tmp_path):

@@ -12,6 +12,7 @@ import pypdfium2
 import pytest
 import shapely
 from matplotlib import font_manager
+from PIL import ImageFilter
 
 import zoneclass
 from zoneclass.core.terms import Status, Zone
@@ -23,12 +24,12 @@ from zoneclass.report.drawings.marks import Lines, Text
 from zoneclass.report.drawings.paper import PAPER_MM
 from zoneclass.report.drawings.pdf import fonts_for
 from zoneclass.report.drawings.scene import Scene
-from zoneclass.report.drawings.sheets import SheetSet
+from zoneclass.report.drawings.sheets import PANEL_MM, SheetSet
 from zoneclass.report.drawings.writing import write_drawings
 from zoneclass.report.phrases import Phrases
 
 VENT = {"substance": "methane", "release_rate": 0.01, "x": 0, "y": 0, "height": 1}  # 2.5 m by the chart.
-PAIR = [VENT | {"tag": "WEST"}, VENT | {"tag": "EAST", "x": 40}]  # Their zones span 45 m.
+PAIR = [VENT | {"tag": "WEST"}, VENT | {"tag": "EAST", "x": 40}]
 PROJECT = r"""version = 1
 [project]
 title = 'Cost $5 to $6 \P{\H9;x} %%c'
@@ -80,11 +81,11 @@ def test_a_known_distance_measures_true_at_the_stated_scale(tmp_path, paper, ask
     assert set(re.findall(r"1:(\d+)", text_of(pdf[0]).replace("10-1:2020", ""))) == {str(expected)}
     assert [side * 25.4 / 72 for side in pdf[0].get_size()] == pytest.approx(PAPER_MM[paper])
 
-    dots_per_mm = 4
-    red, _, blue = np.asarray(pdf[0].render(scale=dots_per_mm * 25.4 / 72).to_pil().convert("RGB"), int).T
-    plan = (blue - red > 60)[: dots_per_mm * (PAPER_MM[paper][0] - {"A1": 190, "A3": 140}[paper])]
-    columns = np.flatnonzero(plan.any(axis=1))
-    assert (columns[-1] - columns[0]) / dots_per_mm == pytest.approx(45_000 / expected, abs=0.8)
+    # The only black that is 0.6 mm thick on the plan is that of the two sources' dots.
+    page, middle = pdf[0].render(scale=5 * 25.4 / 72).to_pil().convert("L"), (PAPER_MM[paper][1] - 14) / 2
+    strip = page.crop((5 * 25, 5 * (middle - 1), 5 * (PAPER_MM[paper][0] - PANEL_MM[paper] - 15), 5 * (middle + 1)))
+    dots_mm = np.flatnonzero((np.asarray(strip.filter(ImageFilter.MaxFilter(3))) < 60).any(axis=0)) / 5
+    assert dots_mm[-1] - dots_mm[0] == pytest.approx(40_000 / expected, abs=1)
 
     layout = layouts_of(drawing)[0]
     (viewport,) = viewports(layout)
