@@ -8,7 +8,8 @@ import pytest
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
 from zoneclass.inputs.config.reading import load_settings
-from zoneclass.jobs.registers import classify_sources, write_results
+from zoneclass.jobs.registers import write_results
+from zoneclass.jobs.standing import classify_site
 from zoneclass.register.write.writing import output_path
 
 LOCKS = ["~${}", ".~lock.{}#"]
@@ -26,7 +27,7 @@ def classify(read):
     def run(path, output, meanwhile):
         register, settings = read(path), load_settings()
         target = output_path(register, output, output is None)
-        results = classify_sources(register, settings)
+        results = classify_site(register, settings).results
         meanwhile()
         write_results(register, results, settings, target)
 
@@ -55,7 +56,7 @@ def test_an_output_saved_during_the_run_is_kept(path, classify):
 
 def test_our_own_earlier_output_is_no_change_by_another_program(path, read):
     register, settings = read(path), load_settings()
-    results = classify_sources(register, settings)
+    results = classify_site(register, settings).results
     for _ in range(2):
         assert write_results(register, results, settings, output_path(register, None, False)).path.exists()
 

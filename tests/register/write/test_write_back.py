@@ -208,7 +208,7 @@ def test_a_file_of_format_1_is_still_recognised(samples, tmp_path, read, results
 
 def test_a_newer_format_is_not_written_to(samples, tmp_path, rewrite, refusal):
     path = shutil.copy(samples / "classified_v1.xlsx", tmp_path)
-    assert "newer zoneclass" in refusal(rewrite(path, lambda xml: xml.replace(">1<", ">2<"), "docProps/custom.xml"))
+    assert "newer zoneclass" in refusal(rewrite(path, lambda xml: xml.replace(">1<", ">3<"), "docProps/custom.xml"))
 
 
 @settings(max_examples=40, suppress_health_check=[HealthCheck.function_scoped_fixture])

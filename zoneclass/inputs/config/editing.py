@@ -5,7 +5,7 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import AoT, Array, InlineTable
+from tomlkit.items import Array, InlineTable
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
@@ -17,8 +17,8 @@ KeyPath = tuple[str | int, ...]
 def edited_config(text: str | None, changes: Mapping[KeyPath, object]) -> str:
     """The text of a config with these values set. With no ``text``, a new config.
 
-    A value of None deletes its key. An index just past the end of a list appends. A table that replaces another
-    is set key by key, so that the comments on the keys that remain are kept.
+    A value of None deletes its key, and any table that this leaves empty. An index just past the end of a list
+    appends. A table that replaces another is set key by key, so that the comments on the keys that remain are kept.
 
     >>> print(edited_config("version = 1  # ours\\n", {("project", "title"): "Terminal"}), end="")
     version = 1  # ours
@@ -46,7 +46,7 @@ def _set(container: Any, path: KeyPath, value: object) -> None:
     exists = key < len(container) if isinstance(key, int) else key in container
     if rest and exists:
         _set(container[key], tuple(rest), value)
-        if value is None and isinstance(container[key], AoT) and not container[key]:
+        if value is None and isinstance(key, str) and not container[key]:
             del container[key]
     elif value is None:
         if exists:

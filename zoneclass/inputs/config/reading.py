@@ -15,7 +15,6 @@ from zoneclass.inputs.config import sections
 from zoneclass.inputs.config.layout import SHAPE_KEYS, read_layout
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS, SHARED_IN_A_ROOM
-from zoneclass.inputs.headers.lookalikes import is_value
 from zoneclass.inputs.values.cells import read_value, unit_of, word_key
 
 CONFIG_VERSION = 1
@@ -154,6 +153,8 @@ def _values(values: Mapping[str, object], place: str) -> dict[str, object]:
 
 def _words(name: str, words: Mapping[str, object], path: Path) -> dict[str, object]:
     """A ``[values.FIELD]`` table as word = value. It may be written value = [words] too."""
+    from zoneclass.inputs.headers.lookalikes import is_value  # A lookup starts sooner without the headers' patterns.
+
     place = f"{path}, [values.{name}]"
     check_keys([name], FIELDS, f"{path}, [values]")
     choices, meant = FIELDS[name].choices, dict[str, object]()

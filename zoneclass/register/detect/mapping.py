@@ -24,7 +24,7 @@ from zoneclass.inputs.headers.lookalikes import (
 )
 from zoneclass.inputs.headers.titles import HeaderMatcher, header_words, is_other_condition, is_unit, split_unit
 from zoneclass.inputs.values.cells import spelling_key, word_key
-from zoneclass.inputs.values.units import find_unit
+from zoneclass.inputs.values.units import Dimension, find_unit
 from zoneclass.register.detect.header import Column, Header, is_numbering
 from zoneclass.register.formats.grid import Cells, Formatted, Sheet, column_letters, text_of
 from zoneclass.register.kinds import LABELS, TableKind
@@ -390,7 +390,11 @@ def no_header(kind: TableKind) -> Message:
 
 
 def _header_unit(field: Field, column: Column) -> str | None:
-    return column.match[1] if column.match and column.match[0] == field.name else split_unit(column.title)[1]
+    if column.match and column.match[0] == field.name:
+        return column.match[1]
+    unit = split_unit(column.title)[1]
+    is_limit = header_words(unit or "") in (["min"], ["max"]) and field.dimension is not Dimension.TIME
+    return None if is_limit else unit
 
 
 def _unit_rank(field: Field, column: Column) -> int:

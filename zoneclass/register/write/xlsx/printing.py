@@ -1,11 +1,16 @@
 """Make a sheet print one page wide, with its titles on every page, unless the user has scaled it already."""
 
+import math
+import re
 from collections.abc import Sequence
 
+from zoneclass.register.formats.xlsx.markup import attributes_of
 from zoneclass.register.formats.xlsx.package import Element, add_child, is_on, parse, serialise
 from zoneclass.register.formats.xlsx.workbook import Workbook
+from zoneclass.register.write.layout import Placement
 
 _A3 = "8"
+_LINE_PT, _TALLEST_ROW_PT = 15, 409
 # The children of a worksheet that follow its page setup: ECMA-376 part 1, 18.3.1.99.
 _AFTER_PAGE_SETUP = (
     *("headerFooter", "rowBreaks", "colBreaks", "customProperties", "cellWatches", "ignoredErrors", "smartTags"),
@@ -33,6 +38,21 @@ def fitted_to_page(book: Workbook, sheet_name: str, header_rows: range) -> Workb
     text = [head, f"<{markup.prefix}sheetData>", *rows, f"</{markup.prefix}sheetData>", tail]
     workbook = _with_print_titles(book, sheet_name, header_rows)
     return book.with_parts({book.parts[sheet_name]: text, book.part: [serialise(workbook)]})
+
+
+def with_room_for_text(attributes: str, placement: Placement, number: int) -> str:
+    """A row's attributes, with a height at which our wrapped cells show whole. A row is never made lower.
+
+    Neither Excel nor LibreOffice can be relied on to fit a row when it opens the file.
+    """
+    values, widths = placement.values(number), [column.width for column in placement.layout.columns]
+    texts = ((text, width) for text, width in zip(values, widths, strict=True) if isinstance(text, str))
+    lines = max((math.ceil(len(text) / width) for text, width in texts), default=1)
+    height = min(lines * _LINE_PT, _TALLEST_ROW_PT)
+    if height <= float(attributes_of(attributes).get("ht") or _LINE_PT):
+        return attributes
+    others = re.sub(r"""\s(?:ht|customHeight)\s*=\s*["'][^"']*["']""", "", attributes)
+    return f'{others} ht="{height}" customHeight="1"'
 
 
 def _with_print_titles(book: Workbook, sheet_name: str, rows: range) -> Element:

@@ -9,7 +9,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.register.formats.xlsx.package import Element, add_child
 
-FORMAT = 1
+FORMAT = 2  # Format 1 had no decisions, so a version that knows only that one must not overwrite the results.
 _FORMAT_NAME = "zoneclass format"
 _USER_DEFINED = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}"
 _LONGEST_VALUE = 255  # Excel cuts off a longer one.

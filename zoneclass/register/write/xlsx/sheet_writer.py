@@ -9,6 +9,7 @@ from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import LAST_COLUMN, Area, column_index, column_letters, place
 from zoneclass.register.formats.xlsx.markup import LONGEST_TEXT, SheetMarkup, attributes_of, cut, inline_string
 from zoneclass.register.write.layout import Placement, ResultColumn, Value
+from zoneclass.register.write.xlsx.printing import with_room_for_text
 from zoneclass.register.write.xlsx.styles import OurStyles
 
 _SPANS = re.compile(r"""\sspans\s*=\s*["'][^"']*["']|/$""")
@@ -79,6 +80,8 @@ class SheetWriter:
             cells = self._merged(number, cells, self._header_cells(number))
         else:
             cells = self._with_result(number, cells)
+            if self._placement.is_for_print:
+                attributes = with_room_for_text(without_spans(attributes), self._placement, number)
         return f"<{self._p}row{without_spans(attributes)}>{cells}{rest}"
 
     def _with_result(self, number: int, cells: str) -> str:
