@@ -31,8 +31,10 @@ def test_half_a_signature_accepts_nothing(field):
     assert any("give both reason and decided_by" in note.text for note in result.notes)
 
 
-def test_a_row_that_needs_no_decision_stays_ok():
-    assert lookup(substance="methane", pressure=4, hole=1, **SIGNED).status == "ok"
+@pytest.mark.parametrize("given", [SIGNED, {"reason": "Old study."}, {"decided_by": "Engineer"}])
+def test_a_row_that_needs_no_decision_stays_ok_and_says_that_its_reason_decides_nothing(given):
+    result = lookup(substance="methane", pressure=4, hole=1, **given)
+    assert (result.status, result.decision, result.notes[0].code) == ("ok", None, "input-unused")
 
 
 def test_a_more_onerous_declaration_does_not_close_a_review():

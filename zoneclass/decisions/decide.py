@@ -31,7 +31,9 @@ BY_TYPICAL = NoteKind("declared", Message("By the typical {name}: {zones}."))
 CALCULATED = NoteKind("calculated", Message("Calculated: {zones}."))
 SIGNED = NoteKind("decided", Message("Decided by {by}: {reason}"))
 SITE_ACCEPTED = NoteKind("decided", Message("The note {code} is accepted for the whole site by {by}: {reason}"))
-NOTHING_TO_ACCEPT = NoteKind("input-unused", Message("The reason was not needed, since nothing calls for review."))
+NOTHING_TO_ACCEPT = NoteKind(
+    "input-unused", Message("The reason or name on this row decides nothing, since no review is open.")
+)
 HALF_SIGNED = NoteKind("decision-unsigned", Message("To accept this row, give both reason and decided_by."))
 MILDER = NoteKind(
     "decision-unsigned",
@@ -251,10 +253,12 @@ def _story(
         yield BY_TYPICAL(name=decision.typical, zones=zones) if decision.typical else DECLARED(zones=zones)
         if calculation.zone is not None:
             yield CALCULATED(zones=zones_text(calculation))
-    if is_signed(source):
-        if decision and decision.kind is not DecisionKind.SITE and not under_review:
-            yield SIGNED(by=source.decided_by, reason=source.reason)
-        elif not (under_review or decision):
-            yield NOTHING_TO_ACCEPT()
-    elif under_review and (source.reason or source.decided_by):
-        yield HALF_SIGNED()
+    if not (source.reason or source.decided_by):
+        return
+    if under_review:
+        if not is_signed(source):
+            yield HALF_SIGNED()
+    elif decision is None or decision.kind is DecisionKind.SITE:
+        yield NOTHING_TO_ACCEPT()
+    elif is_signed(source):
+        yield SIGNED(by=source.decided_by, reason=source.reason)
