@@ -48,7 +48,7 @@ class ColumnReader:
 
     def read(self, cell: object) -> float | str | Reading:
         """The cell's value alone, or its whole ``Reading`` if it is blank, has a note or is ``Stated``."""
-        if type(cell) is float:
+        if type(cell) is float or (type(cell) is int and abs(cell) < 10**15):
             value = cell * self._scale + self._offset
         elif type(cell) is not str:
             return self._read(cell)
