@@ -91,7 +91,7 @@ class Leak(NamedTuple):
     def at(self, hole_mm: float, pressure_barg: float, temperature_c: float, lfl_pct: float) -> "Leak":
         """The same fluid under other conditions."""
         conditions = (hole_mm, pressure_barg, temperature_c, lfl_pct)
-        return self if conditions == self[2:6] else self._make((*self[:2], *conditions, *self[6:]))
+        return self if conditions == self[2:6] else Leak(self.substance, self.phase, *conditions, *self[6:])
 
 
 def leak_of(release: Release) -> Leak | None:
