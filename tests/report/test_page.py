@@ -178,3 +178,11 @@ def test_the_conclusions_give_each_zones_longest_extent_rooms_and_worst_rating(d
         ["Zone 1", "–", "Cell", "Gb", "IIA T2"],
         ["Zone 2", f"{propane['extent_m']} m ( P )", "–", "Gc", "IIC T2"],
     ]
+
+
+def test_a_pit_shows_no_property_of_a_substance_that_nobody_named(documents):
+    pit = {"x": 1, "y": 0, "footprint_diameter": 2, "footprint_depth": 1}
+    page = page_of(documents([LEAK | {"x": 0, "y": 0, "height": 1}, pit])[1])
+    sheet = page.get_element_by_id("source-2")
+    assert (sheet.xpath(".//*[@class='badge']/text()"), "LFL" in sheet.text_content()) == (["Zone 1"], False)
+    assert page.xpath("//*[@id='substances']//tbody//th/text()") == ["propane"]

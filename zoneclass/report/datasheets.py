@@ -137,7 +137,7 @@ def _source_row(source: Source, numbers: dict[tuple[object, ...], int], say: Phr
         _rounded(result.release_characteristic_m3_s, 3),
         basis and numbers.get(substance_key(basis.substance)),
         say.substance_of(result),
-        basis and _rounded(shown("temperature", basis.temperature_k)),
+        _rounded(shown("temperature", basis.temperature_k)) if basis and result.substance else None,
         _rounded(shown("pressure", basis.source.pressure)) if basis and basis.source.pressure is not None else None,
         say.word(result.phase),
         air and ": ".join(filter(None, (say.word(air.location), air.room))),

@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from zoneclass.classification.result import Result
 from zoneclass.core.notes import Note
-from zoneclass.core.working import Formula, Input, Step, figure
+from zoneclass.core.working import Formula, Input, Origin, Step, figure
 from zoneclass.report.document import Source
 from zoneclass.report.phrases import Phrases
 
@@ -25,8 +25,10 @@ _SHOWN_ELSEWHERE = frozenset({"tag", "description", "reason", "decided_by"})
 
 
 def input_rows(result: Result, say: Phrases) -> Markup:
-    """The name, value and origin of each input."""
-    inputs = (each for each in result.working.inputs if each.field not in _SHOWN_ELSEWHERE)
+    """The name, value and origin of each input. Of a row with no leak, only what the user gave plays a part."""
+    inputs = [each for each in result.working.inputs if each.field not in _SHOWN_ELSEWHERE]
+    if result.basis and not result.basis.source.has_leak:
+        inputs = [each for each in inputs if each.origin not in (Origin.DEFAULT, Origin.TABLE)]
     return Markup("".join([_input_row(each, say) for each in inputs]))
 
 
@@ -38,7 +40,7 @@ def _input_row(given: Input, say: Phrases) -> str:
 
 def split_working(result: Result) -> tuple[list[Step], list[Step]]:
     """The steps of the chain that governs, and those of the other methods."""
-    if result.basis is None:
+    if result.basis is None or not result.basis.source.has_leak:
         return [], []
     chain = result.basis.distances.chain(result.working)
     shown = set(map(id, chain))
