@@ -62,9 +62,10 @@ def tiling(scene: Scene, window_mm: Spot, scale: int | None) -> Tiling:
             )
         )
     chosen = Tiling(fitting, {(0, 0): centred(scene.bounds, window_mm, fitting)})
+    most = min(max(len(scene.sources), 4), _MOST_TILES_UNASKED)  # So that one vast zone fills no empty sheets.
     scales = takewhile(lambda each: each < fitting, round_scales())
     for larger in reversed([each for each in scales if each >= _LARGEST_TILED_SCALE]):
-        if _is_legible(scene, chosen.scale) or not (tiles := _tiles(scene, window_mm, larger, _MOST_TILES_UNASKED)):
+        if _is_legible(scene, chosen.scale) or not (tiles := _tiles(scene, window_mm, larger, most)):
             break
         chosen = Tiling(larger, tiles)
     return chosen
