@@ -21,7 +21,7 @@ from zoneclass.register.formats.books import open_book
 from zoneclass.register.formats.grid import text_of
 from zoneclass.register.table import Register, read_sheet
 from zoneclass.register.write import result_columns as columns
-from zoneclass.register.write.layout import number_in
+from zoneclass.register.write.layout import number_in, word_in
 
 _Term = TypeVar("_Term", bound=Enum)
 
@@ -50,7 +50,7 @@ def held_results(register: Register) -> dict[int, HeldResult]:
         cells = register.result_cells(number)
         cell = {layout.columns[index].title: each for index, each in cells.items()}.get
         held[number] = HeldResult(
-            _term(Zone, re.sub(r"(?i)^zone ", "", text_of(cell(columns.ZONE.title)))),
+            _term(Zone, re.sub(r"(?i)^zone ", "", word_in(cell(columns.ZONE.title)))),
             number_in(cell(columns.EXTENT.title)),
             number_in(cell(columns.OUTER_EXTENT.title)),
             bool(text_of(cell(columns.WHOLE_ROOM.title))),

@@ -104,7 +104,8 @@ def _read_config(path: Path) -> Settings:
 
 def _refuse_misplaced_key(content: Mapping[str, Any], path: Path) -> None:
     """TOML puts a key that is added at the end of a file into the last table, where it would be called unknown."""
-    for name, table in content.items():
+    for name, value in content.items():
+        table = value[-1] if isinstance(value, list) and value else value
         if name != "equipment" and isinstance(table, dict) and "ignore_columns" in table:
             raise InputError(
                 Message(

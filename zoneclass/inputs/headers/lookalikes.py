@@ -37,7 +37,7 @@ BY_VALUES = ("grade", "battery_type")
 DUTY = re.compile(r"(?i)duty|operat|mode|service|process|running|seal|운전")
 """The titles under which "continuous" tells how the plant runs, and is no grade of release."""
 
-_ABOUT_RELEASE = re.compile(r"(?i)releas|\brel\b|emis+i|freisetz|dégagement|escape|누출|释放|放出")
+ABOUT_RELEASE = re.compile(r"(?i)releas|\brel\b|emis+i|freisetz|dégagement|escape|누출|释放|放出")
 _TYPICAL_MARK = re.compile(
     r"(?i)y|n|yes|no|x|true|false|(?:typ(?:ical)?\.?)? ?(?:of|for|x)? ?[\d.]* ?(?:off|places|pcs|x)?"
 )
@@ -102,7 +102,7 @@ def holds_by_values(field: Field, title: str, texts: Collection[str], present: C
 
     ``present`` are the fields that the table has columns for.
     """
-    if field.name == "grade" and _ABOUT_RELEASE.search(title) and not DUTY.search(title):
+    if field.name == "grade" and ABOUT_RELEASE.search(title) and not DUTY.search(title):
         return bool(texts) and all(is_value(field, text) for text in texts)
     if field.name == "battery_type" and "capacity" in present:
         return 2 * sum(len(text) > 2 and _is_battery_type(field, text) for text in texts) > len(texts)

@@ -12,7 +12,7 @@ from zoneclass.core.notes import NoteKind
 from zoneclass.core.remedies import ignore_column, map_column
 from zoneclass.core.terms import Grade
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.inputs.headers.lookalikes import DUTY
+from zoneclass.inputs.headers.lookalikes import ABOUT_RELEASE, DUTY
 from zoneclass.inputs.headers.titles import is_other_condition, split_unit
 from zoneclass.inputs.values.cells import read_value, says_nothing
 from zoneclass.inputs.values.units import Dimension, find_unit
@@ -74,7 +74,7 @@ def _not_ambient(title: str, texts: set[str]) -> Iterator[str]:
 
 
 def _not_secondary(title: str, texts: set[str]) -> Iterator[str]:
-    """The texts other than secondary, in a column that is mostly grades, or has one under a title that says grade.
+    """The texts other than secondary, in a column that is mostly grades, or has one under a title that suggests it.
 
     One initial alone, such as C, is more likely a revision than a grade.
     """
@@ -86,5 +86,5 @@ def _not_secondary(title: str, texts: set[str]) -> Iterator[str]:
             grades[text] = str(read_value(FIELDS["grade"], text).value or "")
     known = [text for text in texts if grades[text]]
     is_mostly_grades = len(known) > len(texts) / 2 and (len(known) > 1 or len(known[0]) > 1)
-    if is_mostly_grades or (known and _GRADE.search(title)):
+    if is_mostly_grades or (known and (_GRADE.search(title) or ABOUT_RELEASE.search(title))):
         yield from (text for text, grade in grades.items() if grade != Grade.SECONDARY)

@@ -9,6 +9,7 @@ from zoneclass.classification.result import Result
 from zoneclass.core.terms import Status, Zone
 from zoneclass.register.formats.grid import LAST_COLUMN, place, text_of
 from zoneclass.register.table import Register
+from zoneclass.register.write.layout import number_in, word_in
 from zoneclass.register.write.result_columns import EXTENT, REGISTER_COLUMNS, STATUS, WHOLE_ROOM, ZONE
 
 
@@ -67,6 +68,6 @@ def _in_words(zone: object, extent: object, whole_room: object, status: object) 
     """A result, or the cells that hold one."""
     if status == Status.ERROR or zone == Zone.NON_HAZARDOUS:
         return str(zone or status)
-    metres = text_of(extent).replace(",", ".")
-    parts = (f"Zone {text_of(zone)}" if zone else "no zone", metres and f"{metres} m", "whole room" * bool(whole_room))
+    metres = text_of(number_in(extent) or extent).replace(",", ".")
+    parts = (f"Zone {word_in(zone)}" if zone else "no zone", metres and f"{metres} m", "whole room" * bool(whole_room))
     return ", ".join(filter(None, parts))

@@ -8,7 +8,16 @@ from zoneclass.inputs.glossary import DECISION_FIELDS
 from zoneclass.register.earlier import paired_rows
 from zoneclass.register.formats.grid import place, text_of
 from zoneclass.register.table import Register
-from zoneclass.register.write.layout import CHECK, OPEN_POINTS, Look, ResultColumn, ResultColumns, Value, number_in
+from zoneclass.register.write.layout import (
+    CHECK,
+    OPEN_POINTS,
+    Look,
+    ResultColumn,
+    ResultColumns,
+    Value,
+    number_in,
+    word_in,
+)
 from zoneclass.register.write.result_columns import DECIDED_ON
 
 _SHOWN_TO = {Look.TENTHS: ".1f", Look.HUNDREDTHS: ".2f", Look.SCIENTIFIC: ".2e"}
@@ -103,7 +112,7 @@ def _changes(
 
 def _agrees(cell: object, value: Value, column: ResultColumn) -> bool:
     """Whether a cell holds the value, as far as a program that rounds numbers or lacks some signs can keep it."""
-    text = text_of(cell).removeprefix("'")
+    text = word_in(cell)
     if value is None or not text:
         return not (text or value)
     if isinstance(value, str):

@@ -147,12 +147,18 @@ def number_in(cell: object) -> float | None:
     return float(number[1].replace(",", ".")) if number else None
 
 
+def word_in(cell: object) -> str:
+    """The text of a result cell, without a CSV file's apostrophe, or the ``.0`` that pandas gives to Zone 2."""
+    text = cell.strip().removeprefix("'") if isinstance(cell, str) else text_of(cell)
+    return text[0] if text[1:] in (".0", ",0") else text
+
+
 def _as_written(cell: object, is_number: bool, scale: float) -> Value:
     """A cell as the value that it was written from. A word among numbers becomes a number that we never write."""
     if cell is None:
         return None
     if not is_number:
-        return cell.strip().removeprefix("'") if isinstance(cell, str) else text_of(cell)
+        return word_in(cell)
     number = number_in(cell)
     return number * scale if number is not None else -1.0 if text_of(cell) else None
 
