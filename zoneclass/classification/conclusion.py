@@ -58,6 +58,7 @@ class _Zoning(NamedTuple):
     answers: Mapping[Method, MethodAnswer] = dict.fromkeys(METHODS, MethodAnswer(None))
 
 
+_SURROUNDED = frozenset(zone for zone in Zone if zone.outer)
 _WORDS = {method: method.value for method in METHODS}
 _HARMLESS = _Zoning(Zone.NON_HAZARDOUS, False, 0.0, Distances(0.0))
 
@@ -82,7 +83,8 @@ def conclude(in_air: SourceInAir, room: RoomTotals | None, settings: Settings, m
     worst_m = _worst_reach(found, zoning, context)
     if found.harmless and found.at_worst:
         notes.append(MIST_REACH(metres=extent_of(worst_m)))
-    rating = rating_of(substance, found.fluid.temperature_k, notes) if substance.flammable else None
+    flammable = substance.flammable
+    rating = rating_of(substance, found.fluid.temperature_k, notes) if flammable else None
     for_review = [note for note in notes if note.kind.review]
     side, up, down = distances.cylinder.rounded() if distances.cylinder and zoning.extent_m else (None, None, None)
     return Result(
@@ -108,7 +110,7 @@ def conclude(in_air: SourceInAir, room: RoomTotals | None, settings: Settings, m
         release_characteristic_m3_s=release.qc if release else None,
         dilution=zoning.diluted.degree,
         background_fraction=zoning.diluted.background_fraction,
-        gas_group=substance.gas_group if substance.flammable else None,
+        gas_group=substance.gas_group if flammable else None,
         temperature_class=rating,
         notes=(*for_review, *(note for note in notes if not note.kind.review)) if for_review else tuple(notes),
         working=work,
@@ -141,7 +143,8 @@ def _zoning(
     notes: list[Note],
 ) -> _Zoning:
     """The distance, then the dilution and the zone, then the extents."""
-    chosen, on_distance = settings.method, list[Note]()
+    chosen = settings.method
+    on_distance: list[Note] = []
     answers = answers_for(release, context, work)
     distances = govern(release, answers, chosen, work, on_distance)
     diluted = dilution_at(release, air, room, work, notes)
@@ -155,9 +158,10 @@ def _zoning(
         extent = 0.0
     elif distances.metres is not None:
         extent = extent_of(distances.metres)
-        work.step(_EXTENT, extent, r=distances.metres)
+        if work.kept:
+            work.step(_EXTENT, extent, r=distances.metres)
         notes += advice_on(extent, release, answers, chosen)
-        if context.outdoors and zone and zone.outer:
+        if zone in _SURROUNDED and context.outdoors:
             outer = outer_reach(release, context, chosen, distances)
             work.step(_OUTER, extent_of(outer.metres), r=outer.metres)
     whole_room = None if zone is None else diluted.degree is Dilution.LOW

@@ -4,7 +4,6 @@ The surrogate counts once, as the jet's distance on the ground. Any further meth
 """
 
 from collections.abc import Mapping
-from operator import attrgetter
 
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Method, ReleaseType
@@ -46,7 +45,6 @@ _WEIGHTED = Formula(
 _HEAVY_LINE, _DIFFUSIVE_LINE = iec.LINES[ReleaseType.HEAVY], iec.LINES[ReleaseType.DIFFUSIVE]
 _CHART, _JET, _TABLES = Method.IEC, Method.JET, Method.THREE_STEP
 _FURTHER_METHODS = [method for method in METHODS if method not in (_CHART, _JET, _TABLES, Method.SURROGATE)]
-_METRES = attrgetter("metres")
 
 
 def candidates(
@@ -74,7 +72,10 @@ def candidates(
 
 def longest(found: list[Candidate]) -> Candidate:
     """The longest candidate. Around an upward vent, the others are a floor under its cylinder, above and sideways."""
-    winner = max(found, key=_METRES)
+    winner = found[0]
+    for each in found:
+        if each.metres > winner.metres:
+            winner = each
     for jet in found:
         if jet.cylinder:
             floor = max(other.metres for other in found if other is not jet)
@@ -113,7 +114,8 @@ def below_sonic(release: Release, height_m: float, work: Working) -> float:
     if release.subsonic_qc is None or release.source.release_type is not None:
         return 0.0
     qc = min(release.subsonic_qc, iec.TOP_QC)
-    work.step(_SUBSONIC_QC, qc, γ=release.substance.gamma)
+    if work.kept:
+        work.step(_SUBSONIC_QC, qc, γ=release.substance.gamma)
     if (between := _between_the_lines(release, qc, height_m, work)) is not None:
         return between
     line, formula = (_HEAVY_LINE, _HEAVY) if release.heaviness else (_DIFFUSIVE_LINE, _DIFFUSIVE)

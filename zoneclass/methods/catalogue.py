@@ -43,7 +43,8 @@ def answers_for(release: Release, context: Context, work: Working) -> dict[Metho
     """Each method's own answer. One that is for another kind of source is "n/a" in the working."""
     answers: dict[Method, MethodAnswer] = {}
     for method, listing in METHODS.items():
-        answers[method] = answer = listing.distance(release, context, work, *map(answers.get, listing.builds_on))
-        if work.kept and answer.other_kind:
+        earlier = [answers[other] for other in listing.builds_on] if listing.builds_on else ()
+        answers[method] = answer = listing.distance(release, context, work, *earlier)
+        if answer.other_kind and work.kept:
             work.step(_NO_DISTANCE[method], NOT_APPLICABLE, because=answer.other_kind.kind.template)
     return answers

@@ -15,7 +15,7 @@ def extent_of(distance_m: float) -> float:
     >>> extent_of(1.81), extent_of(0.1 + 0.2)
     (1.9, 0.3)
     """
-    return max(ceil(distance_m * 10 - 1e-9), 1) / 10
+    return (ceil(distance_m * 10 - 1e-9) or 1) / 10
 
 
 class Rule(NamedTuple):
@@ -64,8 +64,13 @@ class Distances(NamedTuple):
     rule: Rule | None = None
     method: Method | None = None
     cylinder: Cylinder | None = None
-    figures: tuple[Figure, ...] = ()
+    own: tuple[tuple[Method, float | None, Note | None], ...] = ()  # the figures, as tuples that are quick to make
     candidates: tuple[Candidate, ...] = ()  # those of ``auto``, whatever method was chosen
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        """Each method's own figure, in the order of the catalogue."""
+        return tuple(Figure(*each) for each in self.own)
 
     def chain(self, work: Working) -> list[Step]:
         """The steps that lead to the result: the whole working, less the methods that don't govern."""

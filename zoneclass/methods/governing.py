@@ -10,7 +10,7 @@ from zoneclass.core.working import NO_WORKING, OUR_RULE, Formula, Stage, Working
 from zoneclass.methods import auto, iec, three_step
 from zoneclass.methods.base import Context, MethodAnswer
 from zoneclass.methods.catalogue import METHODS, answers_for
-from zoneclass.methods.distances import Candidate, Distances, Figure, extent_of
+from zoneclass.methods.distances import Candidate, Distances, extent_of
 from zoneclass.methods.height import counted_height, hindrance
 from zoneclass.methods.jet.method import has_large_hole
 from zoneclass.physics.rules import IEC, JET
@@ -96,7 +96,7 @@ def govern(release: Release, answers: Answers, chosen: Method, work: Working, no
             remark = answer.notes[0]
         elif own and own > longer_than:
             notes.append(remark := _why_not_counted(method, own, release, answers, chosen))
-        figures.append(Figure(method, own, remark))
+        figures.append((method, own, remark))
     if winner and work.kept:
         for each in found if automatic and len(found) > 1 else ():
             work.step(_LONGEST, each.metres, rule=each.rule.name)

@@ -39,7 +39,8 @@ class Line(NamedTuple):
         >>> LINES[ReleaseType.HEAVY].at(1.0)
         9.21
         """
-        return max(float(self.coefficient * qc**self.exponent), self.shortest_m)
+        metres: float = self.coefficient * qc**self.exponent
+        return metres if metres > self.shortest_m else self.shortest_m
 
     def record(self, formula: Formula, qc: float, work: Working) -> None:
         """Add a reading of this line to the working."""

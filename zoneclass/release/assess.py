@@ -113,7 +113,7 @@ def _assess(source: ReleaseSource, listed: Substance, pools: Evaporation, work: 
     fluid = fluid_of(source, listed, work, notes)
     notes[:0] = fluid.substance.notes
     grade = source.grade or usual_grade(source)
-    if source.grade is None:
+    if work.kept and source.grade is None:
         record(work, "grade", grade)
     check_battery_gas(source, fluid)
     if not fluid.substance.flammable:
@@ -214,7 +214,7 @@ def _release(
     """The release of a vent, of a hole of this area in m², or with no ``size`` of an open surface."""
     vent, area = (size, None) if isinstance(size, Vent) else (None, size)
     liquid, cd, z, subsonic_rate = fluid.phase is Phase.LIQUID, source.cd or 1.0, source.z or 1.0, None
-    if area is not None and source.cd is None:
+    if work.kept and area is not None and source.cd is None:
         record(work, "cd", cd)
     spray = spray_of(source, fluid, area, cd, work, notes) if liquid and area is not None else None
     lfl, molar_mass = _in_the_air(source, fluid, spray, work)
@@ -237,14 +237,15 @@ def _release(
     if release_type is None:
         slow_type = ReleaseType.HEAVY if heaviness == 1 else ReleaseType.DIFFUSIVE
         release_type = slow_type if subsonic_rate is None else ReleaseType.JET
-        record(work, "release_type", release_type)
     if k is None:
         k = IEC.default_k_blend if fluid.substance.varying_composition else 1.0
-        record(work, "k", k)
 
     rate, vapour_density = emission.at(0.0), gas_density(molar_mass, fluid.ambient_k)
     qc = rate / (vapour_density * k * lfl)
     if work.kept:
+        for name, default in (("release_type", release_type), ("k", k)):
+            if getattr(source, name) is None:
+                record(work, name, default)
         work.step(_DENSITY, vapour_density, pa=ATMOSPHERE_PA, M=molar_mass, R=GAS_CONSTANT, Ta=fluid.ambient_k)
         work.step(_QC, qc, Wg=rate, ρg=vapour_density, k=k, LFL=lfl)
     surface = source.pool_area is not None and (size is None or source.release_rate is not None)

@@ -184,7 +184,7 @@ def _phase(
         return source.phase or _phase_without_vapour_pressure(source, substance, temperature_k)
     computed = Phase.LIQUID if pressure > condensation_pa else Phase.GAS
     saturation = pressure / condensation_pa if condensation_pa else math.inf
-    if condensation_pa < math.inf:
+    if work.kept and condensation_pa < math.inf:
         work.step(_CONDENSES, condensation_pa, T=temperature_k)
     phase = source.phase or computed
     if source.phase is None and source.pool_area is not None and not leaks and source.release_rate is None:
@@ -201,7 +201,7 @@ def _phase(
             notes.append(NAMED_LIQUID(phase=phase))
         elif near:
             notes.append(NEAR_SATURATION(**facts))
-    if source.phase is None:
+    if work.kept and source.phase is None:
         work.step(_PHASE, phase, p=pressure, ps=condensation_pa if condensation_pa < math.inf else Message("none"))
     return phase
 

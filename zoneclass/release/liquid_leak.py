@@ -152,13 +152,14 @@ def spray_of(source: ReleaseSource, fluid: Fluid, area_m2: float, cd: float, wor
         airborne = given
     elif boils_at(liquid, fluid.ambient_k):
         airborne = 1.0
-        work.step(_BOILS, airborne, Ta=fluid.ambient_k, Tb=liquid.boiling_point_k or Message("unknown"))
+        if work.kept:
+            work.step(_BOILS, airborne, Ta=fluid.ambient_k, Tb=liquid.boiling_point_k or Message("unknown"))
     elif flashed is None or liquid.equilibrium is None:
         airborne = 1.0
         notes.append(ALL_AIRBORNE())
     else:
         airborne = airborne_share(flashed)
-        if flashed:
+        if flashed and work.kept:
             work.step(_SPRAY, airborne, xf=flashed)
     return Spray(rate, density, flashed or 0.0, airborne)
 
@@ -170,7 +171,7 @@ def _flashed(fluid: Fluid, work: Working) -> float | None:
     if boiling is None or capacity is None or latent is None:
         return None if boils_at(liquid, temperature) else 0.0
     flashed = flash_fraction(temperature, boiling, capacity, latent)
-    if flashed:
+    if flashed and work.kept:
         work.step(_FLASH, flashed, cp=capacity, T=temperature, Tb=boiling, Lv=latent)
     return flashed
 
@@ -186,7 +187,8 @@ def liquid_emission(
         )
     direct = spray.airborne * spray.rate_kg_s
     if spray.airborne == 1 or source.evaporating_fraction is not None:
-        work.step(_AIRBORNE, direct, xa=spray.airborne, W=spray.rate_kg_s)
+        if work.kept:
+            work.step(_AIRBORNE, direct, xa=spray.airborne, W=spray.rate_kg_s)
         return VapourRate(direct)
     rest, area = spray.rate_kg_s - direct, source.pool_area
     if area is None:
@@ -194,8 +196,9 @@ def liquid_emission(
         if source.spill_duration is None:
             record(work, "spill_duration", duration)
         area = spill_area(rest, duration, spray.density_kg_m3)
-        depth = IEC.pool_depth_m
-        work.step(_AREA, area, xa=spray.airborne, W=spray.rate_kg_s, t=duration, ρ=spray.density_kg_m3, hp=depth)
+        if work.kept:
+            depth = IEC.pool_depth_m
+            work.step(_AREA, area, xa=spray.airborne, W=spray.rate_kg_s, t=duration, ρ=spray.density_kg_m3, hp=depth)
     emission = VapourRate(direct, _pool(source, fluid, area, air_speed_m_s, edition, work), rest, air_speed_m_s)
     if work.kept:
         unlimited = emission._replace(direct=0.0, pool_limit=math.inf).at(0.0)

@@ -54,8 +54,7 @@ def gas_jet(release: Release, surrogate: MethodAnswer, may_point_down: bool, wor
     diameter = momentum_diameter(rate, speed, air)
     free = gas_reach(diameter, fraction)
     bent = free * min(speed / JET.bent_speed_m_s, 1.0) ** 0.5
-    sinks = release.phase is Phase.LIQUID or source.release_type is ReleaseType.HEAVY
-    buoyant = release.molar_mass < JET.buoyant_molar_mass and not source.indoors and not sinks
+    buoyant = release.molar_mass < JET.buoyant_molar_mass and not (source.indoors or _is_stated_to_sink(release))
     upward_vent = release.hole_m is None and source.direction is Direction.UP and not hindrance(release)
     length = free if buoyant else bent
     if work.kept:
@@ -80,6 +79,11 @@ def gas_jet(release: Release, surrogate: MethodAnswer, may_point_down: bool, wor
         cold_m = max(bounds(bent, JET.gas_margin, JET.gas_ground_margin, surrogate.contribution_m, NO_WORKING))
         work.step(_COLDNESS, cold, T=release.temperature_k)
     return JetReach(length, clear, ground, JET.gas_clearance, may_point_down, limit, cold, cold_m, vent)
+
+
+def _is_stated_to_sink(release: Release) -> bool:
+    """Whether a release is heavy for another reason than its cold, which counts by degrees."""
+    return release.heavy and (release.phase is Phase.LIQUID or release.source.release_type is ReleaseType.HEAVY)
 
 
 def _rate_and_speed(release: Release, work: Working) -> tuple[float, float]:

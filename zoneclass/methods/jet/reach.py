@@ -15,6 +15,7 @@ PLUME_RULE = Rule("plume", Message("the jet, as far as its buoyancy lets it reac
 NEAR_FLASHING_RULE = Rule("near-flashing", Message("the spray of a liquid that is close to flashing"))
 VENT_RULE = Rule("upward-vent", Message("the jet of an upward vent"))
 
+_JET_METHOD = Method.JET
 _AIMED = "1 / (1 + ({h} / ({a} × {E}))^2)"
 _AIMED_WEIGHT = formula("wg", "", _AIMED, Message("Weight of the ground"))
 _ANY_WEIGHT = formula(
@@ -80,7 +81,7 @@ class JetReach(NamedTuple):
         """The bound at a height that earns credit: a sphere, or the cylinder of an upward vent."""
         if self.vent is None:
             metres, rule = self._sphere(height_m, work)
-            return Candidate(self._with_cold(metres, work), rule, Method.JET)
+            return Candidate(self._with_cold(metres, work) if self.coldness else metres, rule, _JET_METHOD)
 
         side, up, down = self.vent.side_m, self.vent.up_m, JET.below_vent_m
         if height_m < JET.below_vent_m:  # The cylinder meets the ground, and widens into the sphere of any jet.
@@ -89,7 +90,7 @@ class JetReach(NamedTuple):
         side, up = self._with_cold(side, work), self._with_cold(up, work)
         down = height_m if self.vent.sinks else down + self.coldness * max(self.cold_m - down, 0.0)
         cylinder = Cylinder(side, up, down) if height_m and self.coldness < 1 else None
-        return Candidate(max(side, up), VENT_RULE if cylinder else JET_RULE, Method.JET, cylinder)
+        return Candidate(max(side, up), VENT_RULE if cylinder else JET_RULE, _JET_METHOD, cylinder)
 
     def _sphere(self, height_m: float, work: Working) -> tuple[float, Rule]:
         weight = self.ground_weight(height_m)

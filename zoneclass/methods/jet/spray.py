@@ -50,7 +50,8 @@ def spray_jet(release: Release, surrogate: MethodAnswer, may_point_down: bool, w
     length = spray_reach(diameter, fraction)
 
     flashing = _degree_of_flashing(release, leak.flash_fraction)
-    surrogate_m = None if surrogate.other_kind and not flashing else surrogate.contribution_m
+    if_flashing_m = surrogate.contribution_m
+    surrogate_m = None if surrogate.other_kind and not flashing else if_flashing_m
     breakup = flashing + (1 - flashing) * min((overpressure / _ATOMISING_PA) ** 0.25, 1.0)
     estimate, ground_margin = breakup * length, breakup + JET.flashing_ground_margin * flashing
     if work.kept:
@@ -67,9 +68,8 @@ def spray_jet(release: Release, surrogate: MethodAnswer, may_point_down: bool, w
     jet = JetReach(estimate, clear, ground, JET.spray_clearance, may_point_down)
     if flashing == 1:
         return jet
-    surrogate_m = surrogate.contribution_m
-    clear, ground = bounds(length, JET.spray_margin, 1 + JET.flashing_ground_margin, surrogate_m, NO_WORKING)
-    short_k = _short_of_flashing(release, surrogate_m is not None)
+    clear, ground = bounds(length, JET.spray_margin, 1 + JET.flashing_ground_margin, if_flashing_m, NO_WORKING)
+    short_k = _short_of_flashing(release, if_flashing_m is not None)
     if JET.near_flashing_share**short_k * max(clear, ground) <= jet.clear_m:
         return jet
     return jet._replace(flashing=JetReach(length, clear, ground, jet.clearance, may_point_down), short_k=short_k)

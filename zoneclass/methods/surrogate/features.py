@@ -90,8 +90,8 @@ class Leak(NamedTuple):
 
     def at(self, hole_mm: float, pressure_barg: float, temperature_c: float, lfl_pct: float) -> "Leak":
         """The same fluid under other conditions."""
-        conditions = (hole_mm, pressure_barg, temperature_c, lfl_pct)
-        return self if conditions == self[2:6] else Leak(self.substance, self.phase, *conditions, *self[6:])
+        substance, phase, _, _, _, _, molar_mass, z, ambient_k, density = self
+        return Leak(substance, phase, hole_mm, pressure_barg, temperature_c, lfl_pct, molar_mass, z, ambient_k, density)
 
 
 def leak_of(release: Release) -> Leak | None:

@@ -171,7 +171,8 @@ def predict(
                 work.step(_EDGE, at_edge, hole_mm=hole, pressure_barg=pressure, LFL_pct=edge.lfl_pct)
             length = jet_length(leak.at(leak.hole_mm, leak.pressure_barg, celsius, lfl * k), work)
             scale = length / at_edge
-            work.step(_JET_SCALE, scale, L=length, L0=at_edge)
+            if work.kept:
+                work.step(_JET_SCALE, scale, L=length, L0=at_edge)
         else:
             scale = edge.lfl_pct / (lfl * k)
             work.step(_LFL_SCALE, scale, LFL0=edge.lfl_pct, LFL=lfl * k)
