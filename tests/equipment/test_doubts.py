@@ -117,3 +117,9 @@ def test_an_item_in_a_pit_needs_the_rating_of_zone_1(check):
     )
     found = check(["A,Ex ec IIA T3 Gc,3,0,-1,", "B,Ex db IIA T3 Gb,3,0,-1,", "C,Ex ec IIA T3 Gc,0,3,-1,"], sources)
     assert verdicts(found) == "fail pass review"
+
+
+def test_an_item_marked_outdoor_gets_no_shelter_from_the_room_that_its_position_is_in(check):
+    sources = ("tag,substance,pressure (barg),hole (mm),x (m),y (m),height (m)", "S,propane,8,2,4,0,1")
+    sealed = HUT + '[[openings]]\nroom = "Hut"\ntype = "D"\nx = 2\ny = 0\nwidth = 1\n'
+    assert verdicts(check(["A,none,0,0,1,Hut", "B,none,0,0,1,outdoor"], sources, sealed)) == "outside review"

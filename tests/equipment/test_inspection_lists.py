@@ -199,3 +199,24 @@ def test_a_list_that_version_0_2_checked_opens_whole(run, data, tmp_path, suffix
     assert run("equipment", path, "--in-place").exit_code == 0
     assert [row[: len(before[0])] for row in cells(path)] == before
     assert [row[9] for row in before] == ["ZC Verdict", "pass", "fail", "review", "outside"]
+
+
+def test_the_zone_that_an_item_is_rated_for_is_not_the_zone_that_it_is_in(check):
+    assert check("Tag,Marking,Suitable for zone", "A,Ex db IIC T6 Gb,1") == "review"
+    assert check("Tag,Zone,Marking,Rated zone", "A,1,Ex d IIC T6,2", 'B,1,Ex d IIC T6,"1, 2"') == "fail pass"
+
+
+def test_certificates_are_known_by_their_numbers_under_any_title(check):
+    assert check("Tag,Zone,Marking,Doc. ref", "A,1,Ex eb IIC T6 Gb,PTB 98 ATEX 3129 U") == "fail"
+
+
+def test_a_list_may_have_no_column_for_the_type_of_protection(check):
+    rows = ("A,1,IIB,T3,{},IIC,T4", "B,1,IIB,T3,{},IIC,T4")
+    for title, cells in (("EPL", ("Gc", "Gb")), ("ATEX category", ("3G", "2G"))):
+        header = f"Tag,Zone,Area group,Area class,{title},Gas group,Temp class"
+        assert check(header, *map(str.format, rows, cells)) == "fail pass"
+
+
+def test_columns_that_only_sound_like_a_rating_are_left_alone(check):
+    titles = "Inspection category,Ingress protection,Overload protection,Insulation class,Asset group,Certificate date"
+    assert check(f"Tag,Zone,Marking,{titles}", "A,1,Ex d IIC T6,3,IP66,N,F,Pumps,2020-01-01") == "pass"

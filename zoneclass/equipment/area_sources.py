@@ -1,6 +1,8 @@
 """What the sources that reach an item, or that may reach it, ask of it."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from zoneclass.core.data import constants
@@ -58,6 +60,7 @@ _NOTE_ON = {
     Doubt.BELOW_GROUND: BELOW_GROUND,
     Doubt.UNKNOWN_ROOM: UNKNOWN_ROOM,
 }
+_ORDER = list(_NOTE_ON)
 _MOST_NAMED = 5
 
 
@@ -73,37 +76,50 @@ NO_DOUBTS = Doubts(None)
 
 
 class SourceNeeds:
-    """Keeps what each source asks for. ``air`` is the site's ambient range, if the config gives one."""
+    """Keeps what each source asks for. ``air`` is the site's ambient range, if the config gives one.
+
+    An item may have a hundred doubts, so what is worked out for a volume or a tuple of them is kept by its ``id``.
+    The exposures that hold those must therefore outlive this record.
+    """
 
     def __init__(self, air: Range | None) -> None:
         self.air = air
-        self._needs: dict[tuple[int, str | None, bool], Need] = {}
-        self._shared: dict[int, Doubts] = {}
-        self._by_exposure: dict[int, tuple[Exposure, Doubts]] = {}
+        self._needs: list[Need] = []
+        self._number_of_need: dict[Need, int] = {}
+        self._number_of_volume: dict[int, int] = {}
+        self._named: dict[int, DoubtfulSource] = {}
+        self._summed: dict[int, Doubts] = {}
 
     def need(self, volume: Volume) -> Need:
-        """What one zone of a source asks for. A source with no zone may have any."""
-        key = volume.source, volume.zone, volume.any_gas
-        if (need := self._needs.get(key)) is None:
-            basis = volume.result.basis
-            given = basis and basis.source.ambient_range_k
+        """What one zone of a source asks for."""
+        return self._needs[self._number(volume)]
+
+    def _number(self, volume: Volume) -> int:
+        """The place of a volume's need among the distinct ones. A source with no zone may have any."""
+        if (number := self._number_of_volume.get(id(volume))) is None:
+            given = volume.result.basis and volume.result.basis.source.ambient_range_k
             air = (celsius(given[0]), celsius(given[1])) if given else self.air or USUAL_AIR
             need = need_of(volume.result, int(volume.zone or 0), air)
-            need = self._needs[key] = need._replace(open_group="IIC", open_class=True) if volume.any_gas else need
-        return need
+            if volume.any_gas:
+                need = need._replace(open_group="IIC", open_class=True)
+            number = self._number_of_volume[id(volume)] = self._number_of_need.setdefault(need, len(self._needs))
+            if number == len(self._needs):
+                self._needs.append(need)
+        return number
 
     def doubts_at(self, exposure: Exposure) -> Doubts:
-        """What may reach a place."""
-        if (anywhere := self._shared.get(id(exposure.unbounded))) is None:
-            anywhere = self._shared[id(exposure.unbounded)] = self._sum_up(exposure.unbounded, NO_DOUBTS)
-        if not exposure.doubts:
-            return anywhere
-        if id(exposure) not in self._by_exposure:  # All the items of a room share one exposure.
-            # A doubt that asks for no more than its own source's zones do there changes nothing, and isn't named.
-            known = {(volume.source, self.need(volume)) for volume in exposure.volumes}
-            doubts = [volume for volume in exposure.doubts if (volume.source, self.need(volume)) not in known]
-            self._by_exposure[id(exposure)] = exposure, self._sum_up(doubts, anywhere)
-        return self._by_exposure[id(exposure)][1]
+        """What may reach a place. A doubt that asks for what its own source's zone there does is left out."""
+        shared, doubts = exposure.unbounded, exposure.doubts
+        if id(shared) not in self._summed:
+            self._summed[id(shared)] = self._sum_up(shared, NO_DOUBTS)
+        if not doubts:
+            return self._summed[id(shared)]
+        if id(doubts) not in self._summed:  # All the items that name only a room share its exposure.
+            reaching = {volume.source for volume in exposure.volumes}
+            known = {(volume.source, self._number(volume)) for volume in exposure.volumes}
+            others = [v for v in doubts if v.source not in reaching or (v.source, self._number(v)) not in known]
+            self._summed[id(doubts)] = self._sum_up(others, self._summed[id(shared)])
+        return self._summed[id(doubts)]
 
     def governing(self, volumes: Sequence[Volume], need: Need) -> Note:
         """Which source sets each part of ``need``."""
@@ -121,24 +137,35 @@ class SourceNeeds:
     def _sum_up(self, volumes: Sequence[Volume], others: Doubts) -> Doubts:
         if not volumes:
             return others
-        by_doubt: dict[Doubt | None, dict[int, Volume]] = {}
+        by_doubt: defaultdict[Doubt | None, dict[int, Volume]] = defaultdict(dict)
         for volume in volumes:
-            by_doubt.setdefault(volume.doubt, {}).setdefault(volume.source, volume)
+            by_doubt[volume.doubt][volume.source] = volume
         notes, sources = list(others.notes), list(others.sources)
-        for doubt, kind in _NOTE_ON.items():
-            if doubt in by_doubt:
-                distinct = list(by_doubt[doubt].values())
-                notes.append(kind(sources=names_of(distinct)))
-                sources += [DoubtfulSource(v.source, v.name, doubt, _room_of(v)) for v in distinct[:_MOST_NAMED]]
-        needs = frozenset([*map(self.need, volumes), *filter(None, [others.need])])
-        return Doubts(worst_of(needs), tuple(notes), tuple(sources))
+        for doubt in sorted(filter(None, by_doubt), key=_ORDER.index):
+            named = [self._doubtful(volume) for volume in islice(by_doubt[doubt].values(), _MOST_NAMED)]
+            notes.append(_NOTE_ON[doubt](sources=_listed([each.name for each in named], len(by_doubt[doubt]))))
+            sources += named
+        numbers = set(map(self._number_of_volume.get, map(id, volumes)))
+        if None in numbers:
+            numbers = set(map(self._number, volumes))
+        needs = [self._needs[number] for number in numbers if number is not None]
+        return Doubts(worst_of(frozenset([*needs, *filter(None, [others.need])])), tuple(notes), tuple(sources))
+
+    def _doubtful(self, volume: Volume) -> DoubtfulSource:
+        if id(volume) not in self._named:
+            assert volume.doubt is not None
+            self._named[id(volume)] = DoubtfulSource(volume.source, volume.name, volume.doubt, _room_of(volume))
+        return self._named[id(volume)]
 
 
 def names_of(volumes: Sequence[Volume]) -> str:
     """The names of the first few of their sources."""
     distinct = list({volume.source: volume for volume in volumes}.values())
-    more = len(distinct) - _MOST_NAMED
-    return ", ".join([volume.name for volume in distinct[:_MOST_NAMED]]) + (f" (+{more:,})" if more > 0 else "")
+    return _listed([volume.name for volume in distinct[:_MOST_NAMED]], len(distinct))
+
+
+def _listed(names: Sequence[str], count: int) -> str:
+    return ", ".join(names) + (f" (+{count - len(names):,})" if count > len(names) else "")
 
 
 def _with_substance(volume: Volume) -> str:

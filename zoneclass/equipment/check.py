@@ -40,6 +40,9 @@ MISPLACED = NoteKind(
     Message("Its position is outside the room {room!r}; the zones of both were taken."),
     review=True,
 )
+NOT_OUTDOORS = NoteKind(
+    "outside-its-room", Message("It is marked outdoor, but its position is inside a room."), review=True
+)
 EVERY_HEIGHT = NoteKind(
     "item-height-unknown",
     Message("It has no height, so the zones above and below it count too."),
@@ -75,7 +78,7 @@ def check_items(items: Sequence[Item], results: Sequence[Result] | None, setting
 
 
 def _place(item: Item, plant: Plant) -> Place | None:
-    """A room that is not known may be a misspelt one that is, so it settles nothing."""
+    """Where an item is; None if it has neither a position nor a known room. An unknown room may be misspelt."""
     room = item.room if item.room and plant.knows_room(item.room) else None
     if item.errors or (room is None and (item.x is None or item.y is None)):
         return None
@@ -124,7 +127,8 @@ def _check_reading(item: Item, plant: Plant | None, exposure: Exposure | None, s
 
 
 def _suits(need: Need) -> Note:
-    return SUITS(zone=need.level, needs=f"{need.group} {need.surface.name}".rstrip())
+    """The note on a pass. Where the area's group or class is unknown, the item has the highest."""
+    return SUITS(zone=need.level, needs=f"{need.group or 'IIC'} {need.surface.name or 'T6'}")
 
 
 @lru_cache(maxsize=1024)
@@ -145,7 +149,7 @@ def _remarks(item: Item, plant: Plant | None, exposure: Exposure | None) -> Iter
     if exposure is None:
         return
     if exposure.misplaced:
-        yield MISPLACED(room=item.room)
+        yield NOT_OUTDOORS() if item.outdoors else MISPLACED(room=item.room)
     if exposure.zone and item.zone is not None and int(exposure.zone) < item.zone:
         yield STATED_LOWER(zone=exposure.zone.value)
     if item.height is None and item.x is not None and not all(volume.fills for volume in exposure.volumes):

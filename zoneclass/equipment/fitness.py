@@ -89,7 +89,7 @@ def _judge(rating: Rating, need: Need) -> Finding:
 
 
 def _faults(rating: Rating, need: Need) -> Iterator[Note]:
-    """Where the best that the marking may mean falls short of what is known to be needed."""
+    """The reasons to fail: the rating falls short of the known need, even on its most favourable reading."""
     if rating.level is not None and rating.level > need.level:
         marked = f"Division {rating.division}" if rating.division else EPLS[rating.level]
         yield EPL_TOO_LOW(zone=need.level, needed=EPLS[need.level], marked=marked)
@@ -105,7 +105,7 @@ def _faults(rating: Rating, need: Need) -> Iterator[Note]:
 
 
 def _doubts(rating: Rating, need: Need) -> Iterator[Note]:
-    """Where the least that the marking may mean falls short of the most that may be needed."""
+    """The reasons for review: the rating's least favourable reading falls short of what an unknown gas may need."""
     groups, surfaces, worst = rating.groups, rating.surfaces, need.at_worst()
     if need.level == 0 and rating.level == 0 and not rating.stated:
         yield INFERRED_GA()

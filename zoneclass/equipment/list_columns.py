@@ -10,7 +10,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from zoneclass.equipment.list_fields import ITEM_FIELDS
-from zoneclass.equipment.spelling import tidy
+from zoneclass.equipment.spelling import TOKEN, tidy
 from zoneclass.equipment.tokens import scan
 from zoneclass.inputs.headers.titles import HeaderMatcher, header_words
 
@@ -26,58 +26,57 @@ class _Column(NamedTuple):
     at: int
     title: str
     texts: list[str]
-    subject: str | None  # A key of ``_SUBJECTS``, or "marking" or "zone".
+    subject: str | None  # A key of ``_SUBJECTS``, or "marking", "zone" or "rated_zone".
     named_for: str | None
 
 
-_AIR = r"\b(?:ambient|t ?amb|ta|air temperature)\b|주위 ?온도|umgebung"
-_LOWEST, _HIGHEST = (
-    r"\b(?:min|lowest|lower|low|from)\b|최저|최소|하한",
-    r"\b(?:max|highest|upper|high)\b|최고|최대|상한",
-)
+class _Subject(NamedTuple):
+    """What a column may hold, and its field if it is the item's and if it is the area's.
 
-# What a column holds: the words of its title, its field if it is the item's, and its field if it is the area's.
+    Its title has the ``words``, and one of its cells looks like ``cell``: "Asset group" and "Certificate date" don't.
+    """
+
+    words: str
+    cell: str
+    of_item: str
+    of_area: str | None = None
+
+
+_AIR = r"\b(?:ambient|tamb|ta|air temperature)\b|주위 ?온도|umgebung"
+_LIMIT = rf"(?=.*(?:{_AIR}|\bsite\b))(?!.*\bmin max\b)"
+_EX_WORDS = r"(?:ex|atex|iecex|equipment|item|explosion|type|method|concept|technique|code|level|mode|방폭\w*) ?"
+
+# fmt: off
 _SUBJECTS = {
-    "air_min": (
-        rf"(?=.*(?:{_AIR}|\bsite\b)).*(?:{_LOWEST})(?<!max min)(?! max)|tamin",
-        "rated_ambient_min",
-        "ambient_min",
-    ),
-    "air_max": (rf"(?!.*\bmin\b)(?=.*(?:{_AIR}|\bsite\b)).*(?:{_HIGHEST})|tamax", "rated_ambient_max", "ambient_max"),
-    "air": (rf"{_AIR}|temperature (?:range|limits?)", "rated_ambient", "ambient_temperature"),
-    "class": (
-        r"\bt(?:emperature)? ?(?:class|code|rating|group)|온도 ?(?:등급|조별)|temperaturklasse",
-        "equipment_class",
-        "temperature_class",
-    ),
-    "group": (
-        r"\b(?:sub ?|gas)?(?:group|grp)\b|가스 ?(?:그룹|등급|군)|폭발 ?등급|gruppe",
-        "equipment_group",
-        "gas_group",
-    ),
-    "epl": (r"\bepl\b|protection level|보호 ?(?:수준|등급)", "epl", "required_epl"),
-    "category": (r"\bcat(?:egory)?\b|kategorie|카테고리", "category", None),
-    "certificate": (r"\bcert|\bapproval|\b(?:atex|iecex|kcs) (?:number|ref)|인증|zertifikat", "certificate", None),
-    "protection": (r"\b(?:protection|technique|concept|ex|atex|iecex)\b|방폭|schutzart", "protection", None),
+    "air_min": _Subject(rf"^{_LIMIT}.*(?:\b(?:min|lowest|lower|low|from)\b|최저|최소|하한)|^ta(?:mb)?min\b",
+                        r"\d", "rated_ambient_min", "ambient_min"),
+    "air_max": _Subject(rf"^{_LIMIT}.*(?:\b(?:max|highest|upper|high|to)\b|최고|최대|상한)|^ta(?:mb)?max\b",
+                        r"\d", "rated_ambient_max", "ambient_max"),
+    "air": _Subject(_AIR, r"\d", "rated_ambient", "ambient_temperature"),
+    "class": _Subject(r"\bclass\b|\bt(?:emperature)? ?(?:class|code|rating|group)|온도 ?등급|temperaturklasse",
+                      r"(?i)^T ?(?:[1-6](?![\d-])|X$|\d{2,3} ?°C)", "equipment_class", "temperature_class"),
+    "group": _Subject(r"\b(?:sub ?|gas)?(?:group|grp)\b|가스 ?(?:그룹|등급|군)|폭발 ?등급|gruppe",
+                      r"(?i)\bIII? ?[ABC]|^2[ABC]$|^II$", "equipment_group", "gas_group"),
+    "epl": _Subject(r"\bepl\b|protection level|보호 ?(?:수준|등급)", r"(?i)\b[GDM][abc]\b", "epl", "required_epl"),
+    "category": _Subject(rf"^(?:{_EX_WORDS}|rating ?)*(?:cat|category|kategorie|카테고리)$",
+                         r"(?i)\d\)? ?[GD](?![a-ce-z])|^(?:cat\w*\.? ?)?M?[123]$", "category"),
+    "certificate": _Subject(r"\bcert|\bapproval|\b(?:atex|iecex|kcs) (?:number|ref)|인증|zertifikat",
+                            r"(?i)^(?!\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}\b).*\d{3}|component", "certificate"),
+    "protection": _Subject(rf"^(?:{_EX_WORDS}|rating ?|protection ?)+$|schutzart",
+                           r"(?i)\bE?Ex|^\W*(?:[deimopq][abcxyz]?\W*){1,3}$|^n[ACLR]?$|proof|safe|방폭", "protection"),
 }
-# A column with such a title is taken only if a cell looks the part: "Asset group" and "Certificate date" are not.
-_CELLS = {
-    "class": r"(?i)^(?:T ?[\dX]|[1-6]$|\d{2,3} ?°C)",
-    "group": r"(?i)\bIII? ?[ABC]|^[23][ABC]$|^II$",
-    "epl": r"(?i)\b[GDM][abc]\b",
-    "category": r"(?i)\d\)? ?[GD](?![a-ce-z])|^(?:cat\w*\.? ?)?M?[123]$",
-    "certificate": r"(?i)^(?!\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}\b).*\d{3}|component",
-}
+# fmt: on
 _OF_AREA = re.compile(
     r"\b(?:area|zone|site|location|local|actual|requi\w+|reqd?|hac|air|design|substance|bereich)\b|장소|지역|구역|현장|요구"
 )
 _OF_ITEM = re.compile(
     r"\b(?:equipment|item|device|apparatus|instrument|installed|nameplate|mark\w+|rated|certifi\w+|permi\w+|allow\w+"
-    r"|t ?amb|ta|tam(?:in|ax)|gerät\w*)\b|(?<!t )(?<!temperature )\brating|ambient (?:temperature )?(?:rating|limit)"
-    r"|기기|설비|장비|명판|사용"
+    r"|t ambient|ta(?:mb)?(?:min|max)?|gerät\w*)\b|(?<!t )(?<!temperature )\brating"
+    r"|ambient (?:temperature )?(?:rating|limit)|기기|설비|장비|명판|사용"
 )
+_RATED_ZONE = re.compile(r"(?!.*\b(?:area|requi))(?=.*\bzones?\b)(?:suitab|rated|certifi|(?:equipment|ex) rating)")
 _SECOND = {"certificate": "second_certificate", "marking": "second_marking"}
-_SUBJECT_OF = {name: subject for subject, (_, *names) in _SUBJECTS.items() for name in names if name}
+_SUBJECT_OF = {name: subject for subject, (_, _, *names) in _SUBJECTS.items() for name in names if name}
 _MATCHER = HeaderMatcher(ITEM_FIELDS.values())
 _MOSTLY = 0.75
 
@@ -111,7 +110,7 @@ def choose_columns(columns: Sequence[tuple[str, list[str], str | None]]) -> dict
 def owner_by_title(title: str) -> Owner | None:
     """Whose a column is by the words of its title; None if they don't say."""
     if title in ITEM_FIELDS and title in _SUBJECT_OF:
-        return Owner.ITEM if title == _SUBJECTS[_SUBJECT_OF[title]][1] else Owner.AREA
+        return Owner.ITEM if title == _SUBJECTS[_SUBJECT_OF[title]].of_item else Owner.AREA
     words = " ".join(header_words(title))
     if _OF_AREA.search(words):
         # "Hazardous area equipment group" is the item's, and "Required equipment group" the area's.
@@ -121,25 +120,25 @@ def owner_by_title(title: str) -> Owner | None:
 
 
 def _subject(title: str, texts: list[str], named_for: str | None) -> str | None:
+    words, cells = " ".join(header_words(title)), [tidy(text) for text in texts[:50]]
     matched = named_for or (_MATCHER.match(title) or (None,))[0]
+    if not named_for and _RATED_ZONE.match(words):
+        return "rated_zone"
     if named_for or (matched and matched not in _SUBJECT_OF):
         return _SUBJECT_OF.get(matched or "", matched if matched in ("marking", "zone") else None)
-    words, cells = " ".join(header_words(title)), [tidy(text) for text in texts[:50]]
-    for subject, (pattern, _, _) in _SUBJECTS.items():
-        if not re.search(pattern, words):
-            continue
-        if subject == "protection":
-            if matched or any(token.kind in ("protection", "word") for text in cells for token in scan(f"Ex {text}")):
-                return subject
-        elif matched or any(re.search(_CELLS.get(subject, r"\d"), text) for text in cells):
-            return subject
-    return None
+    for name, subject in _SUBJECTS.items():
+        if re.search(subject.words, words) and (matched or any(re.search(subject.cell, text) for text in cells)):
+            return name
+    if matched:
+        return _SUBJECT_OF[matched]
+    numbers = sum(any(part.lastgroup == "certificate" for part in TOKEN.finditer(text)) for text in cells)
+    return "certificate" if cells and numbers >= _MOSTLY * len(cells) else None
 
 
 def _field_of(column: _Column, every: Sequence[_Column]) -> str | None:
     if column.subject not in _SUBJECTS:
-        return "marking" if column.subject == "marking" else None
-    _, of_item, of_area = _SUBJECTS[column.subject]
+        return column.subject if column.subject in ("marking", "rated_zone") else None
+    _, _, of_item, of_area = _SUBJECTS[column.subject]
     if column.subject in ("certificate", "protection"):
         return of_item if owner_by_title(column.title) is not Owner.AREA else None
     return of_item if _owner(column, every) is Owner.ITEM else of_area

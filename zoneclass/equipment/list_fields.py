@@ -56,6 +56,7 @@ _FIELDS = (
           spellings=("equipment protection level",)),
     Field("category", Message("ATEX category"), help=Message("The item's ATEX category, such as 2G."),
           everyday_name=True),
+    Field("rated_zone", Message("Rated zone"), help=Message("The zone that the item is rated for.")),
     Field("certificate", Message("Certificate"), help=Message("The certificate's number, for its X or U."),
           spellings=_split("certificate number|cert|cert number|ex certificate|ex certificate number|atex certificate"
                            "|iecex certificate|kcs number|인증번호|인증서 번호|방폭 인증번호")),

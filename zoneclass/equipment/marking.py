@@ -176,8 +176,8 @@ def _sort_out(
     for block in whole:
         if "category" in block.kinds:  # A category holds for the blocks that follow it, up to the next.
             heading = [max(claim.levels) for claim in block.parts["category"] if claim.levels]
-        if "inside" in block.kinds and "outside" not in block.kinds:
-            others.append(NOT_OUTSIDE)
+        if "inside" in block.kinds and not ("outside" in block.kinds and len(block.parts["category"]) > 1):
+            others.append(UNCLEAR if "outside" in block.kinds else NOT_OUTSIDE)
         elif reason := _why_not_for_gas(block, tokens):
             others.append(reason)
         else:

@@ -11,7 +11,7 @@ from zoneclass.equipment.terms import Ambient, common_range
 from zoneclass.equipment.tokens import scan
 from zoneclass.inputs.values.cells import says_nothing
 
-PARTS = ("category", "protection", "equipment_group", "equipment_class", "epl")
+PARTS = ("category", "protection", "equipment_group", "equipment_class", "epl", "rated_zone")
 """The fields that hold a part of the marking, in the order of a nameplate."""
 
 TEXTS = ("marking", "second_marking", *PARTS, "certificate", "second_certificate")
@@ -22,6 +22,7 @@ _STANDARD = re.compile(r"(?i)st(?:andar)?d\.?|normal|default|not (?:marked|state
 _SHORT_FORMS = {
     "category": (re.compile(r"(?i)^(?:II ?)?(?:cat(?:egory|\.)? ?)?([123])$"), r"II \1G"),
     "equipment_group": (re.compile(r"(?i)^2 ?(?=[ABC])"), "II"),
+    "rated_zone": (re.compile(r"^(?=\d)"), "Zone "),
     "equipment_class": (re.compile(r"^(?=[1-6][A-D]?$)"), "T"),
 }
 
@@ -53,7 +54,7 @@ def nameplate_of(texts: Mapping[str, str], rated_text: str, rated_unit: str | No
     parts = [_in_full(name, given[name]) for name in PARTS if name in given]
     text = "; ".join(filter(None, markings))
     if parts:
-        text = _in_full("protection", text)
+        text = _in_full("protection", text) if text else "Ex" * ("epl" in given and "protection" not in given)
     certificates = tidy(f"{given.get('certificate', '')}; {given.get('second_certificate', '')}").upper()
     parts += sorted({letter or "U" for letter in _SUFFIX.findall(certificates)})
     rated, rest = _rated_range(rated_text, rated_unit)
@@ -87,7 +88,7 @@ def _rated_range(text: str, unit: str | None) -> tuple[Ambient, str]:
         return Ambient(), ""
     text = re.sub(r"(?<=\d),(?=\d(?!\d))", ".", tidy(text))
     if not re.search(r"\d ?°?[CF]", text):  # The column's unit is for the last number of each range.
-        text = re.sub(r"(?<![T\d.])(\d+(?:\.\d)?)°?(?= ?(?:$|[(),;]|max\b))", rf"\1 {unit or '°C'}", text)
+        text = re.sub(r"(?<![T\d])(?<!\d\.)(\d+(?:\.\d)?)°?(?= ?(?:$|[(),;]|max\b))", rf"\1 {unit or '°C'}", text)
     if not re.search(r"(?i)\bT ?a|\bT ?\d", text):
         text = f"Ta {text}"
     tokens = scan(text)

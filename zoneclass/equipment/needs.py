@@ -21,11 +21,12 @@ _JUST_BELOW = 1e-6
 
 
 class Need(NamedTuple):
-    """The least that equipment must have. What is not known asks for nothing here, and for the most in ``at_worst``.
+    """The level, group, class and ambient range that the known sources require of equipment.
 
-    level: the zone. group: the area's. covered_by: the least group that may suit it: IIB+H2 for hydrogen.
-    surface: the hottest that is allowed, with the area's class. ambient: the air that it must be rated for, in °C.
-    open_group: the group that it may turn out to need. open_class: a gas's class is not known.
+    level: the zone's number. group: the area's gas group.
+    covered_by: the lowest group of equipment that may suit the area, which is IIB+H2 for hydrogen.
+    surface: the hottest surface allowed, with the area's class. ambient: the range of the air, in °C.
+    open_group: the highest group that an unknown gas may need. open_class: whether a gas's class is unknown.
     """
 
     level: int
@@ -37,6 +38,7 @@ class Need(NamedTuple):
     open_class: bool = False
 
     def at_worst(self) -> "Need":
+        """The need with an unknown group taken as IIC, and an unknown class as T6."""
         return self._replace(
             group=max(self.group, self.open_group),
             covered_by=max(self.covered_by, self.open_group),
@@ -44,7 +46,7 @@ class Need(NamedTuple):
         )
 
     def least_marking(self) -> str | None:
-        """The least that passes, with any type of protection; None for a gas that even T6 would ignite.
+        """The lowest marking that passes, in any type of protection. None for a gas that even T6 would ignite.
 
         >>> stated_need(1, "IIB", "T3")._replace(ambient=(-30, 35)).least_marking()
         'Ex IIB T3 Gb, Ta -30 to +40 °C'
@@ -59,7 +61,7 @@ class Need(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def worst_of(needs: frozenset[Need]) -> Need:
-    """The worst zone, group, class and ambient, each from whichever has it."""
+    """The need that covers all of these. Its zone, group, class and ambient may each come from a different one."""
     levels, groups, covers, surfaces, ambients, open_groups, open_classes = zip(*needs, strict=True)
     return Need(
         min(levels), max(groups), max(covers), min(surfaces), span(ambients), max(open_groups), any(open_classes)
@@ -72,7 +74,7 @@ def celsius(kelvin: float) -> float:
 
 
 def span(ranges: Iterable[Range]) -> Range:
-    """The range that holds them all."""
+    """The smallest range that contains all of these."""
     lows, highs = zip(*ranges, strict=True)
     return min(lows), max(highs)
 

@@ -47,9 +47,9 @@ class Rating(NamedTuple):
 
 
 def approvals(ratings: Sequence[Rating]) -> list[list[Rating]]:
-    """The ratings, gathered so that one of each list is enough, while any list may be the one that holds.
+    """The ratings, grouped by approval: one type of protection, in one or more ranges of ambient temperature.
 
-    Ratings go together if they are one type of protection in different marked ranges of ambient temperature.
+    An approval suits a place if any of its ratings does. Which approval applies depends on the installation.
     """
     found: list[list[Rating]] = []
     for rating in ratings:
@@ -82,7 +82,7 @@ def ratings_of(block: Block, limits: Sequence[int], notes: list[Note]) -> list[R
         stated.append(0 if division == 1 and intrinsic else division)
     level = _level(stated, limits, block, notes)
     sides = [claim.levels for kind in ("epl", "category", "zone") for claim in block.parts[kind]]
-    if inner := [levels[0] for levels in sides if levels and levels[0] < levels[-1]]:
+    if inner := [levels[0] for levels in sides if levels and levels[0] < levels[-1] < NO_ZONE]:
         notes.append(BOUNDARY(zone=max(inner)))
     groups = _groups(block, notes)
     iec = not division and not block.kinds.isdisjoint(("prefix", "category"))
@@ -93,7 +93,7 @@ def ratings_of(block: Block, limits: Sequence[int], notes: list[Note]) -> list[R
 
 
 def _level(stated: Sequence[int], limits: Sequence[int], block: Block, notes: list[Note]) -> int | None:
-    """The lowest that any part gives. The type of protection can lower a stated level, but never raises it."""
+    """The weakest level that any part of the block gives. A type of protection never raises a stated one."""
     protections = [each for each in block.protections if each.highest is not None]
     caps = [each.highest for each in protections if each.highest is not None]
     caps += [level for level in block.parts["prefix"] if level is not None]
@@ -127,7 +127,10 @@ def doubtful_degrees(block: Block) -> list[Token]:
 
 
 def _degrees_are_for_dust(block: Block) -> bool:
-    """As in ``II 2GD Ex d IIC T6 T95°C``."""
+    """As in ``II 2GD Ex d IIC T6 T95°C``. With no T and no group for dust, a temperature may be the gas's too."""
+    unmarked = [token.value for token in block.tokens if token.kind == "degrees" and token.text[0].isdigit()]
+    if "dust_group" not in block.kinds and any(each.limit_c > CLASS_LIMITS_C["T4"] for each in unmarked):
+        return False
     claims = [claim for kind in ("category", "epl", "zone") for claim in block.parts[kind]]
     for_dust = "dust_group" in block.kinds or any(DUST in claim.use for claim in claims)
     return for_dust and not block.kinds.isdisjoint(("surface", "no_surface"))

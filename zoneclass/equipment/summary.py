@@ -1,4 +1,4 @@
-"""What a marking comes to in all, as data and in plain words. Of several ratings, the least counts."""
+"""A summary of a marking, as data and in plain words. Where it has several ratings, the weakest counts."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

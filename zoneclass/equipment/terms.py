@@ -6,10 +6,10 @@ from typing import NamedTuple
 from zoneclass.core.data import constants, read_table
 
 EPLS = ("Ga", "Gb", "Gc")
-"""A level is an index here, and is also the most hazardous zone that it suits. So the weakest is the greatest."""
+"""A level is an index into this tuple. It is also the number of the most hazardous zone that the EPL suits."""
 
 GROUPS = ("IIA", "IIB", "IIB+H2", "IIC")
-"""Each covers those before it. That is also their order as text."""
+"""The groups of equipment, each of which covers those before it. They sort in the same order as text."""
 
 GAS, DUST, MINES = "g", "d", "m"
 
@@ -47,7 +47,7 @@ ANY_AIR = Ambient(-math.inf, math.inf)
 
 
 def common_range(*ranges: Ambient) -> Ambient:
-    """What all the ranges allow.
+    """The temperatures that lie within every one of the ranges.
 
     >>> common_range(Ambient(-40, 60), Ambient(None, 50))
     Ambient(low=-40, high=50)

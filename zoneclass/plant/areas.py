@@ -113,5 +113,5 @@ def _rating(result: Result) -> Rating:
 
 
 def _worst(ratings: Iterable[Rating]) -> Rating:
-    """Groups and classes grow more onerous in their order as text, and an unknown one may be any."""
+    """The highest group and class, which are also the last as text. One that is unknown may be any, and so wins."""
     return Rating(*(UNKNOWN if UNKNOWN in values else max(values) for values in zip(*set(ratings), strict=True)))

@@ -49,7 +49,7 @@ class Exposure(NamedTuple):
     volumes: the zones that reach it, the most onerous first. For a room alone, those that reach any part of it.
     doubts: those that may reach it, each with its ``doubt``.
     unbounded: the doubts that many places share. It is one tuple for all of them, so work on it can be kept by ``id``.
-    misplaced: the point is outside the room named with it, and the zones of both are given.
+    misplaced: the point is outside the room named with it, and has the zones of both; or is in a room, not outdoors.
     """
 
     volumes: _Volumes
@@ -107,7 +107,7 @@ class Finder:
             if place.room:
                 found = self._in_room(place, room_key(place.room), found)
             elif found and place.outdoors:
-                found = self._outdoors(found)
+                found = self._outdoors(place, found)
             answers.append(found or Exposure((), (), self._unbounded))
         return answers
 
@@ -125,13 +125,11 @@ class Finder:
         # A point that is deeper than its pit, or in none, meets the zones at the lowest level that there is.
         found = self._index.at(np.column_stack([points[:, :2], np.maximum(points[:, 2], floors)]))
         exposures = []
-        for number, volumes in enumerate(found):
-            doubts = [volume for volume in volumes if volume.doubt]
+        for number, (volumes, doubts) in enumerate(found):
             if in_unlisted_pit[number]:
-                doubts += self._sinking_near(*points[number, :2])
+                doubts += tuple(self._sinking_near(*points[number, :2]))
             sunk = bool(in_pit[number] or in_unlisted_pit[number])
-            sure = tuple([volume for volume in volumes if not volume.doubt] if doubts else volumes)
-            exposures.append(Exposure(sure, tuple(doubts), self._anywhere(sunk=sunk)))
+            exposures.append(Exposure(volumes, doubts, self._anywhere(sunk=sunk)))
         return exposures
 
     def _sinking_near(self, x: float, y: float) -> Iterator[Volume]:
@@ -159,8 +157,12 @@ class Finder:
         key = self._room_keys[volume.source]
         return None if key in self._rooms else key
 
-    def _outdoors(self, found: Exposure) -> Exposure:
+    def _outdoors(self, place: Place, found: Exposure) -> Exposure:
         """A wall may stand between a place that is outdoors and the zone of a room with no outline."""
+        assert place.x is not None and place.y is not None
+        if place.height is not None and self._rooms:
+            over = self._index.rooms_over(place.x, place.y)
+            found = found._replace(misplaced=any(place.height < room.height for room in over))
         indoors = [each for each in found.volumes if each.own and not each.within and _is_indoors(each)]
         if not indoors:
             return found

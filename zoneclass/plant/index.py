@@ -20,6 +20,7 @@ class VolumeIndex:
 
     def __init__(self, volumes: Sequence[Volume], rooms: Sequence[Enclosure]) -> None:
         self._volumes, self._rooms = volumes, rooms
+        self._walls = shapely.STRtree([room.outline for room in rooms])
         sizes = [(v.x, v.y, v.core + v.side, v.bottom, v.top, v.radius) for v in volumes]
         self._sizes = np.array(sizes, dtype=float).reshape(-1, 6)
         self._bases = np.array([volume.outline for volume in volumes], dtype=object)
@@ -37,15 +38,18 @@ class VolumeIndex:
         found = (self._volumes[index] for index in sorted(self._tree.query(shape, "dwithin", margin_m + _EDGE_M)))
         return [volume for volume in found if _gap_on_plan(volume, shape) <= margin_m + _EDGE_M]
 
+    def rooms_over(self, x: float, y: float) -> list[Enclosure]:
+        """The rooms whose walls enclose a point on the plan."""
+        return [self._rooms[index] for index in self._walls.query(shapely.Point(x, y), "within")]
+
     @cached_property
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(self._boxes)
 
-    def at(self, points: NDArray[np.float64]) -> list[list[Volume]]:
-        """The volumes that hold each point, in their order. A point is x, y and a height, or NaN for every height."""
-        found: list[list[Volume]] = [[] for _ in points]
+    def at(self, points: NDArray[np.float64]) -> list[tuple[tuple[Volume, ...], tuple[Volume, ...]]]:
+        """The zones and the doubts that hold each point: a row of x, y and a height, which is NaN for every height."""
         if not (len(points) and self._volumes):
-            return found
+            return [((), ())] * len(points)
         where = np.asarray(shapely.points(points[:, :2]))
         volume, point = shapely.STRtree(where).query(self._boxes)
         (x, y, height), (centre_x, centre_y, width, bottom, top, radius) = points[point].T, self._sizes[volume].T
@@ -60,9 +64,12 @@ class VolumeIndex:
         across[polygonal] = shapely.distance(self._bases[volume[polygonal]], where[point[polygonal]])
         up = np.fmax(np.fmax(low - top, bottom - high), 0.0)
         meets = allowed & (np.hypot(np.maximum(across - width, 0.0), up) <= radius + _EDGE_M)
-        for number, index in zip(point[meets].tolist(), volume[meets].tolist(), strict=True):
-            found[number].append(self._volumes[index])
-        return found
+
+        # Each point has two slots: one for its zones, and then one for its doubts.
+        slots = 2 * point[meets] + np.array([each.doubt is not None for each in self._volumes])[volume[meets]]
+        found = tuple(map(self._volumes.__getitem__, volume[meets][np.argsort(slots, kind="stable")].tolist()))
+        ends = [0, *np.bincount(slots, minlength=2 * len(points)).cumsum().tolist()]
+        return [(found[ends[n] : ends[n + 1]], found[ends[n + 1] : ends[n + 2]]) for n in range(0, len(ends) - 1, 2)]
 
     def _limits(
         self, where: NDArray[np.object_], volume: NDArray[np.intp], point: NDArray[np.intp]
@@ -71,7 +78,7 @@ class VolumeIndex:
         spans = [(each.within.floor, each.within.height) if each.within else (0.0, math.inf) for each in self._volumes]
         floor, ceiling = np.array(spans)[volume].T
         if self._rooms:
-            inside, room = shapely.STRtree([each.outline for each in self._rooms]).query(where, "within")
+            inside, room = self._walls.query(where, "within")
             room_at = np.full(len(where), -1)
             room_at[inside] = room
             room_at = room_at[point]
