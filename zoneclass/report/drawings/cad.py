@@ -38,6 +38,7 @@ def new_drawing() -> Drawing:
     drawing = new("R2013", units=units.M)
     drawing.styles.add(_STYLE, font="arial.ttf")
     drawing.header["$LWDISPLAY"] = 1
+    drawing.header["$PSLTSCALE"] = 0  # Dashes are scaled with the model, as hatching and text are.
     for pen in (
         *marks.ZONE_PENS.values(),
         marks.SOURCES,
@@ -96,6 +97,7 @@ class Draughtsman:
             style["color"] = pen.colour.number
         if pen.dashes_mm:
             dash, gap = pen.dashes_mm
+            style["ltscale"] = self._mm
             style["linetype"] = name = "OVERHEAD" if pen.dashes_mm == marks.OVERHEAD_DASHES_MM else "DOUBT"
             if name not in drawing.linetypes:
                 drawing.linetypes.add(name, [dash + gap, dash, -gap])

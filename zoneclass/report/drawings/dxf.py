@@ -114,6 +114,7 @@ def _add_layout(drawing: Drawing, sheet: Sheet, number: int, shifts: dict[int, S
     """A layout of the sheet's size in mm, with a viewport for each of its views."""
     layout = drawing.layouts.new(re.sub(r'[<>/\\":;?*|=`,]', " ", f"{number} {sheet.title}"))
     layout.page_setup(sheet.size, (0, 0, 0, 0), "mm")
+    layout.dxf_layout.dxf.layout_flags = 0  # Each layout has its own $PSLTSCALE.
     if "VIEWPORTS" not in drawing.layers:
         drawing.layers.add("VIEWPORTS", plot=False)
     for window in sheet.windows:

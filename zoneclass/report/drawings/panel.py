@@ -24,8 +24,8 @@ SWATCH_MM = (12.0, 5.0)
 
 _PITCH = 1.3  # Of a paragraph's lines, in text heights.
 _PAD = 1.5
-_SCHEDULE_MM = (13, 33, 15, 14, 16)  # The least width of each column,
-_SCHEDULE_SHARES = (0.35, 0.0, 0.35, 0.12, 0.18)  # and its share of what is to spare.
+_SCHEDULE_MM = (13, 36, 15, 14, 16)  # The least width of each column,
+_SCHEDULE_SHARES = (0.25, 0.0, 0.5, 0.1, 0.15)  # and its share of what is to spare.
 _MOST_LINES = 3  # In a cell of the title block.
 _MOST_NOTE_LINES = 12
 _RULE = Pen("LEGEND", marks.PALE, 0.13)

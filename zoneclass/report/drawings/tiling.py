@@ -21,6 +21,8 @@ _MARGIN_MM = 8  # Round a plant on one sheet, for its labels and the figures of 
 _SMALLEST_SCALE = 500  # At 1:500 an extent of 1 m is 2 mm. A plant of large zones may have a smaller scale:
 _LEAST_TYPICAL_EXTENT_MM = 10
 _LARGEST_TILED_SCALE = 100
+_SHIFTS = (0.5, 0.3, 0.7, 0.1, 0.9)
+_MOST_SHAPES_SHIFTED = 2000  # A denser plant has something on every tile.
 _EDGE_M = 1e-6  # A source on the line between two tiles brings in both, however its coordinates round.
 _CROWD_MM, _CROWD = 100, 24  # More sources than this in a square of this side leave no room for their tags.
 
@@ -83,11 +85,26 @@ def _is_legible(scene: Scene, scale: int) -> bool:
 
 
 def _tiles(scene: Scene, window_mm: Spot, scale: int, most: int) -> dict[tuple[int, int], Bounds]:
-    """The tiles that have something on them, which meet without overlapping; none if there would be over ``most``."""
+    """The fewest tiles that a shift of their grid gives; none if there would be over ``most``."""
+    shifts = _SHIFTS if len(scene.shapes) <= _MOST_SHAPES_SHIFTED else _SHIFTS[:1]
+    found = (_shifted_tiles(scene, window_mm, scale, most, shift) for shift in product(shifts, shifts))
+
+    def cost(tiles: dict[tuple[int, int], Bounds]) -> int:
+        """A tile with no source, which has only the edge of a zone, counts three times."""
+        return sum(
+            1 if any(left <= each.x < right and bottom <= each.y < top for each in scene.sources) else 3
+            for left, bottom, right, top in tiles.values()
+        )
+
+    return min(filter(None, found), key=cost, default={})
+
+
+def _shifted_tiles(scene: Scene, window_mm: Spot, scale: int, most: int, shift: Spot) -> dict[tuple[int, int], Bounds]:
+    """The tiles that have something on them. ``shift`` is the share of the room to spare that lies west and north."""
     left, bottom, right, top = scene.bounds
     width, height = (side * scale / 1000 for side in window_mm)
     columns, rows = int((right - left) / width) + 1, int((top - bottom) / height) + 1
-    west, north = (left + right - columns * width) / 2, (bottom + top + rows * height) / 2
+    west, north = left - shift[0] * (columns * width - right + left), top + shift[1] * (rows * height - top + bottom)
     tiles = {}
     for shape in scene.shapes:
         x1, y1, x2, y2 = np.add(shape.bounds, (-_EDGE_M, -_EDGE_M, _EDGE_M, _EDGE_M))

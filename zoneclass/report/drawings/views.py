@@ -181,6 +181,7 @@ def elevation_view(scene: Scene, axis: int, ground: Bounds, frame: Bounds, metre
             for arrows in upright(piece, axis, heights[piece.volume.source]):
                 view.words += dimension(arrows, edges, view.placer, view.text_size)
     view.placer.avoid(shapely.LineString(label.leader) for label in view.labels if label.turned)
+    view.placer.keep_clear((frame[0], frame[1], frame[2], 0.0))  # A label under the ground would be taken for a pit's.
     _name_rooms(view, rooms)
     _label_areas(view, shown, scene.document.say, roomy)
     return view
