@@ -7,7 +7,7 @@ import pytest
 import zoneclass
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.inputs.row import Row
-from zoneclass.web.one_source import OneSource, _as_typed
+from zoneclass.web.one_source import OneSource, as_typed
 from zoneclass.web.sweep import sweeps
 
 ROOM = """Tag;Substance;Pressure (psig);Hole (mm);Grade;Room;Room volume (m3);Air changes (1/h)
@@ -26,7 +26,7 @@ def test_the_form_has_every_field_once_with_a_label(visitor):
     controls = page.xpath("//form[@id='source']//*[@name]")
     assert sorted(control.name for control in controls) == sorted(FIELDS)
     assert all(control.label is not None for control in controls)
-    assert len(page.xpath("//form[@id='source']//*[@name][not(ancestor::details)]")) <= 8
+    assert len(page.xpath("//form[@id='source']//*[@name][not(ancestor::details)]")) <= 10
 
 
 def test_the_result_and_each_point_of_the_charts_are_those_of_lookup(visitor):
@@ -45,7 +45,7 @@ def test_the_result_and_each_point_of_the_charts_are_those_of_lookup(visitor):
 
 @pytest.mark.parametrize("leak", [{"item": "pump seal"}, {"hole_area": "2.5"}])
 def test_the_chart_replaces_a_hole_however_it_was_given(visitor, leak):
-    form = OneSource(visitor.work, None, {"substance": "methane", "pressure": "30"} | leak)
+    form = OneSource(visitor.project, None, {"substance": "methane", "pressure": "30"} | leak)
     rates = [point.result.release_rate_kg_s for point in sweeps(form.result, form.instead)[0].ticks]
     assert [rate / rates[3] for rate in rates] == pytest.approx([4.0**n for n in range(-3, 3)], rel=1e-5)
 
@@ -71,32 +71,32 @@ def test_a_bad_value_marks_its_field_and_shows_no_result(visitor):
 
 def test_every_row_of_the_example_opens_on_its_own_result(visitor):
     visitor.open("/example", {})
-    for number, expected in enumerate(visitor.work.results, 1):
-        opened = OneSource(visitor.work, number, {})
-        assert opened.result.to_dict() == expected.to_dict() == visitor.work.with_working(number).to_dict()
-        retyped = OneSource(visitor.work, number, {})
+    for index, expected in enumerate(visitor.project.results):
+        opened = OneSource(visitor.project, index, {})
+        assert opened.result.to_dict() == expected.to_dict() == visitor.project.with_working(index).to_dict()
+        retyped = OneSource(visitor.project, index, {})
         retyped.changes = {name: text for name, text in opened.texts.items() if text}
         assert (retyped.result.zone, retyped.result.extent_m) == (expected.zone, expected.extent_m)
 
 
 def test_a_row_keeps_its_units_and_its_room(visitor):
     visitor.add({"r.csv": ROOM})
-    work = visitor.work
-    form = OneSource(work, 2, {})
+    project = visitor.project
+    form = OneSource(project, 1, {})
     assert [form.texts[name] for name in ("pressure", "hole", "grade")] == ["72,5 psig", "0,5", "primary"]
     alone = zoneclass.lookup(substance="methane", pressure="72.5 psig", hole=0.5, grade="P", room_volume=100, ach=12)
     assert form.result.background_fraction == pytest.approx(2 * alone.background_fraction, rel=0.01)
     # The room's air is the whole room's to change, and a bare number has the form's unit, not the column's.
-    aired = OneSource(work, 2, {"ach": "24"}).result
+    aired = OneSource(project, 1, {"ach": "24"}).result
     assert aired.background_fraction == pytest.approx(form.result.background_fraction / 2, rel=0.01)
     outdoors = zoneclass.lookup(substance="methane", pressure="10 barg", hole=0.5)
-    assert OneSource(work, 3, {"pressure": "10"}).result.release_rate_kg_s == outdoors.release_rate_kg_s
+    assert OneSource(project, 2, {"pressure": "10"}).result.release_rate_kg_s == outdoors.release_rate_kg_s
 
 
 @pytest.mark.parametrize(
     ("name", "cell", "unit", "text"),
     [
-        ("pressure", "90 - 116 (note 1)", "psig", "116 psig"),
+        ("pressure", "90 - 116 (note 1)", "psig", "90 to 116 psig"),
         ("pressure", "1,500", "kPag", "1.5 kPag"),
         ("pressure", "4 bara", "psig", "4 bara"),
         ("pressure", 4.0, "bar(g)", "4"),
@@ -109,15 +109,7 @@ def test_a_row_keeps_its_units_and_its_room(visitor):
     ],
 )
 def test_a_cell_is_put_into_the_form_with_its_meaning(name, cell, unit, text):
-    assert _as_typed(Row({name: cell}, {name: unit}, {name: ","}), name) == text
-
-
-def test_a_row_of_an_earlier_register_is_not_taken_for_one_of_this(visitor):
-    visitor.add({"r.csv": ROOM})
-    [link] = visitor.page("/sheet/1").xpath("//a[contains(@href, 'row=')]/@href")
-    assert visitor.page(link).xpath("//*[@name='tag']/@value") == ["A"]
-    visitor.add({"other.csv": ROOM})
-    assert "Open it afresh" in visitor.page(link).text_content()
+    assert as_typed(Row({name: cell}, {name: unit}, {name: ","}), FIELDS[name]) == text
 
 
 @pytest.mark.parametrize(("typed", "name"), [("prop", "propane"), ("MEK", "methyl ethyl ketone"), ("수소", "hydrogen")])

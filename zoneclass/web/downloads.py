@@ -1,90 +1,138 @@
-"""Make each download, with the functions that its command calls.
+"""The Downloads tab. Each file is made from the project's saved files, by the job that its command calls."""
 
-A table is read afresh for each, since writing may change the book that was read.
-"""
-
-from collections.abc import Callable
-from dataclasses import replace
+import shutil
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from zoneclass.classification.engine import classify_rows
+from flask import Blueprint, abort, redirect, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.jobs.equipment_lists import check_list, write_list
+from zoneclass.jobs.project import OpenProject, Role
 from zoneclass.jobs.registers import collector_paused, write_results
+from zoneclass.jobs.reports import Inputs, Outputs, write_report
 from zoneclass.register import read_register
 from zoneclass.register.write.writing import output_path
-from zoneclass.report.documents import write_documents
-from zoneclass.web.uploads import Folder
-from zoneclass.web.work import Work
+from zoneclass.report.drawings.paper import PAPERS
+from zoneclass.web.keys import StalePageError
+from zoneclass.web.rendering import is_part, language, render, typed, words, workspace
+
+views = Blueprint("downloads", __name__)
 
 
 class Made(NamedTuple):
     """A file, and what its command would say of it."""
 
     path: Path
-    remarks: list[str]
+    remarks: Sequence[str] = ()
 
 
-Maker = Callable[[Work, str, Folder], Made]
+Maker = Callable[[OpenProject], Made]
 
 
-def _workbook(work: Work, lang: str, folder: Folder) -> Made:
-    assert work.files.register is not None
-    register = read_register(work.files.register, work.settings)
-    target = folder.new(output_path(register, None, False).name)
-    return Made(target, write_results(register, list(work.results), work.settings, target).remarks)
+def _workbook(found: OpenProject) -> Made:
+    register = read_register(found.paths[Role.REGISTER], found.settings)  # Writing may change the book that was read.
+    target = workspace().private_path(output_path(register, None, False).name)
+    points = sum(not point.in_equipment_list for point in found.open_points)
+    return Made(target, write_results(register, list(found.results), found.settings, target, points).remarks)
 
 
 def _document(output: str, ending: str) -> Maker:
-    def make(work: Work, lang: str, folder: Folder) -> Made:
+    def make(found: OpenProject) -> Made:
+        paths, plan = found.paths, found.settings.plot_plan
+        if (
+            plan
+            and not plan.points
+            and found.plan_file
+            and (found.plan_file.is_picture or not (plan.unit or found.plan_file.unit))
+        ):
+            raise InputError(Message("{name} has no scale yet. Set it on the Plan tab.", name=plan.file.name))
+        target = workspace().private_path(paths[Role.REGISTER].stem + ending)
+        inputs = Inputs(paths[Role.REGISTER], paths.get(Role.CONFIG), paths.get(Role.EQUIPMENT), found.previous)
+        outputs: dict[str, Any] = {output: target, **_sheet_options()}
         with collector_paused():
-            results = classify_rows(work.rows, work.row_settings)  # With the working this time.
-        document, files = replace(work.full_document(lang), results=results), work.files
-        target = folder.new(document.register.stem + ending)
-        options: dict[str, Any] = {output: target, "plot_plan": files.plot_plan, "plot_plan_unit": files.plot_plan_unit}
-        return Made(target, write_documents(document, **options))
+            return Made(target, write_report(inputs, Outputs(**outputs), language()).remarks)
 
     return make
 
 
-def _checked_list(work: Work, lang: str, folder: Folder) -> Made:
-    assert work.files.equipment is not None
-    checked = check_list(work.files.equipment, work.results if work.register else None, work.settings)
+def _sheet_options() -> dict[str, object]:
+    scale = typed("scale").removeprefix("1:").strip()
+    if scale and not (scale.isascii() and scale.isdigit() and 0 < int(scale[:10]) <= 100_000):
+        raise InputError(Message("Give a scale such as 1:200, or leave it blank."), "scale")
+    return {"scale": int(scale) if scale else None} | ({"paper": typed("paper")} if typed("paper") in PAPERS else {})
+
+
+def _checked_list(found: OpenProject) -> Made:
+    checked = check_list(found.paths[Role.EQUIPMENT], found.results if found.register else None, found.row_settings)
     said = len(checked.remarks)
-    target = write_list(checked, folder.new(output_path(checked.table, None, False, label="checked").name))
+    name = output_path(checked.table, None, False, label="checked").name
+    target = write_list(checked, workspace().private_path(name), open_points=len(found.open_points))
     return Made(target, checked.remarks[said:])
 
 
-def _template(work: Work, lang: str, folder: Folder) -> Made:
+def _template(found: OpenProject) -> Made:
     from zoneclass.register.write.template import write_template
 
-    target = folder.new("register.xlsx")
+    target = workspace().private_path("register.xlsx")
     write_template(target)
-    return Made(target, [])
+    return Made(target)
 
 
-def _config(work: Work, lang: str, folder: Folder) -> Made:
-    assert work.files.config is not None
-    return Made(work.files.config, [])
+def _config(found: OpenProject) -> Made:
+    path = found.paths[Role.CONFIG]
+    return Made(Path(shutil.copyfile(path, workspace().private_path(path.name))))
 
 
 class Download(NamedTuple):
-    """``needs`` is the role of the file without which it can't be made."""
+    """``needs`` is the file without which it can't be made."""
 
-    needs: str | None
+    needs: Role | None
     make: Maker
 
-    def is_possible(self, work: Work) -> bool:
-        return self.needs is None or getattr(work.files, self.needs) is not None
+    def is_possible(self, found: OpenProject) -> bool:
+        return self.needs is None or (self.needs in found.paths and (self.needs is Role.CONFIG or not found.problems))
 
 
 DOWNLOADS = {
-    "workbook": Download("register", _workbook),
-    "report": Download("register", _document("page", ".report.html")),
-    "datasheets": Download("register", _document("datasheets", ".datasheets.xlsx")),
-    "drawing": Download("register", _document("dxf", ".zones.dxf")),
-    "volumes": Download("register", _document("dxf_3d", ".zones-3d.dxf")),
-    "equipment": Download("equipment", _checked_list),
-    "config": Download("config", _config),
+    "package": Download(Role.REGISTER, _document("package", ".zip")),
+    "workbook": Download(Role.REGISTER, _workbook),
+    "report": Download(Role.REGISTER, _document("page", ".report.html")),
+    "sheets": Download(Role.REGISTER, _document("sheets", ".sheets.pdf")),
+    "datasheets": Download(Role.REGISTER, _document("datasheets", ".datasheets.xlsx")),
+    "drawing": Download(Role.REGISTER, _document("dxf", ".zones.dxf")),
+    "volumes": Download(Role.REGISTER, _document("dxf_3d", ".zones-3d.dxf")),
+    "equipment": Download(Role.EQUIPMENT, _checked_list),
+    "config": Download(Role.CONFIG, _config),
     "template": Download(None, _template),
 }
+
+
+@views.get("/downloads")
+def show() -> ResponseReturnValue:
+    return render("downloads", downloads=DOWNLOADS, papers=PAPERS)
+
+
+@views.post("/downloads/<kind>")
+def make(kind: str) -> ResponseReturnValue:
+    space = workspace()
+    with space.busy() as found:
+        if kind not in DOWNLOADS or not DOWNLOADS[kind].is_possible(found):
+            raise StalePageError
+        space.report(Message("Writing the file…"))
+        path, remarks = DOWNLOADS[kind].make(found)
+        if len(list(path.parent.iterdir())) > 1:  # A DXF over a picture needs that picture beside it.
+            path = Path(shutil.make_archive(str(space.private_path(path.stem)), "zip", path.parent))
+        space.made[kind] = path
+    address = url_for("downloads.take", kind=kind)
+    said = "\n".join(map(words, [Message("{name} is on its way to your downloads.", name=path.name), *remarks]))
+    return {"file": address, "said": said} if is_part() else redirect(address, 303)
+
+
+@views.get("/downloads/<kind>")
+def take(kind: str) -> ResponseReturnValue:
+    path = workspace().made.get(kind) or abort(404)
+    return send_file(path, "application/octet-stream", as_attachment=True, conditional=False, etag=False)

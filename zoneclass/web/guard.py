@@ -7,11 +7,13 @@ from collections.abc import Iterable
 from secrets import compare_digest
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from zoneclass.core.messages import Message, languages
+
 LOOPBACK = "127.0.0.1"
 
 HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
-    "connect-src 'self'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "connect-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
     "Cross-Origin-Resource-Policy": "same-origin",
@@ -19,10 +21,7 @@ HEADERS = {
 }
 """For every answer. The browser is to load nothing from elsewhere, and to keep nothing on disk."""
 
-_REFUSAL = (
-    "Open the whole address that 'zoneclass serve' printed. It is new at every start.\n"
-    "'zoneclass serve'가 출력한 주소 전체를 여십시오. 주소는 시작할 때마다 바뀝니다.\n"
-).encode()
+_REFUSAL = Message("Open the whole address that 'zoneclass serve' printed. It is new at every start.")
 
 
 def guarded(app: WSGIApplication, token: str, port: int) -> WSGIApplication:
@@ -36,6 +35,6 @@ def guarded(app: WSGIApplication, token: str, port: int) -> WSGIApplication:
         if host in hosts and own_origin and compare_digest(given.encode(), token.encode()):
             return app(environ | {"SCRIPT_NAME": f"/{token}", "PATH_INFO": f"/{path}"}, start_response)
         start_response("403 Forbidden", [("Content-Type", "text/plain; charset=utf-8"), *HEADERS.items()])
-        return [_REFUSAL]
+        return [f"{_REFUSAL.text_in(lang)}\n".encode() for lang in languages()]
 
     return check

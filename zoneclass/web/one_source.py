@@ -5,64 +5,76 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
-from zoneclass.classification.engine import classify_rows
 from zoneclass.classification.result import Result
 from zoneclass.core.errors import InputError
+from zoneclass.core.messages import Message
 from zoneclass.core.working import Origin, figure
 from zoneclass.inputs.entry import shown
-from zoneclass.inputs.glossary import FIELDS, OPENING_FIELDS, ROOM_FIELDS, Field
+from zoneclass.inputs.glossary import DECISION_FIELDS, FIELDS, FOOTPRINT_FIELDS, OPENING_FIELDS, ROOM_FIELDS, Field
 from zoneclass.inputs.row import Row, Unreadable
 from zoneclass.inputs.values.cells import Reading, read_value, unit_of
 from zoneclass.inputs.values.units import find_unit
+from zoneclass.jobs.project import OpenProject
+from zoneclass.jobs.rows import standing_results
 from zoneclass.physics.discharge import circle_diameter
 from zoneclass.register.formats.grid import text_of
 from zoneclass.report.phrases import Phrases, printable
 from zoneclass.substances.catalogue import Catalogue
 from zoneclass.substances.names.spelling import name_key
 from zoneclass.substances.substance import Substance
-from zoneclass.web.work import Work
 
 _GROUPS = {
-    "main": "substance pressure temperature hole item grade location height",
-    "leak": "hole_area hole_basis phase direction release_type cd k quantity",
-    "vent": "release_rate fill_rate relief_orifice pool_area spill_duration evaporating_fraction",
-    "air": "obstructed air_speed wind availability ambient_temperature",
-    "room": "room room_volume ach air_flow room_section mixing_factor",
-    "openings": f"ventilation {' '.join(OPENING_FIELDS)}",
-    "properties": "lfl molar_mass gamma z liquid_density flash_point boiling_point vapour_pressure gas_group "
-    "autoignition",
-    "battery": "cells cells_per_vent capacity battery_type charge",
+    Message("The source"): "tag description substance pressure temperature hole item grade location height",
+    Message("More about the leak"): "hole_area hole_basis hole_range phase direction release_type mist cd k quantity",
+    Message("Vents, relief valves and pools"): "release_rate fill_rate relief_orifice relief_rate pool_area "
+    "spill_duration evaporating_fraction",
+    Message("The air around it"): "obstructed air_speed wind availability ambient_temperature",
+    Message("Room"): "room room_volume ach air_flow room_section mixing_factor",
+    Message("Natural ventilation"): " ".join(("ventilation", *OPENING_FIELDS)),
+    Message("Your own values for the substance"): "lfl molar_mass gamma z liquid_density flash_point boiling_point "
+    "vapour_pressure gas_group autoignition",
+    Message("Batteries"): "cells blocks strings cells_per_vent capacity battery_type charge",
+    Message("Position and footprint"): " ".join(("x", "y", *FOOTPRINT_FIELDS)),
+    Message("Your decision"): " ".join(DECISION_FIELDS),
 }
-GROUPS = {title: names.split() for title, names in _GROUPS.items()}
-GROUPS["other"] = [name for name in FIELDS if not any(name in names for names in GROUPS.values())]
+GROUPS = {title: [name for name in names.split() if name in FIELDS] for title, names in _GROUPS.items()}
+"""The fields under each heading of the form. The first group is always open."""
+if _others := [name for name in FIELDS if not any(name in names for names in GROUPS.values())]:
+    GROUPS[Message("Other fields")] = _others
 
 FIRST_SOURCE = {"substance": "methane", "pressure": "8", "hole": "2"}
 """What a new form holds, so that it opens on a result."""
 
 _MOST_FOUND = 8
-_AIR_RATES = {"ach", "air_flow"}
+AIR_RATES = {"ach", "air_flow"}
 _Value = TypeVar("_Value")
 
 
 class OneSource:
-    """A source as the form has it: a new one, or the row ``number`` of the register (from 1) with changes.
+    """A source as the form has it: a new one, or the register's row at ``index`` with changes.
 
     A field that still has the text it was opened with is read from the register's own cell, so an unchanged row
     has the result that it has in the schedule.
     """
 
-    def __init__(self, work: Work, number: int | None, typed: Mapping[str, str]) -> None:
-        self.work, self.number = work, number
-        self._row = work.rows[number - 1] if number else Row({})
-        self.opened = {name: _as_typed(self._row, name) for name in FIELDS}
+    def __init__(self, project: OpenProject, index: int | None, typed: Mapping[str, str]) -> None:
+        self.project, self.index = project, index
+        self._row = Row({}) if index is None else project.rows[index]
+        if index is not None:
+            self._row = self._row._replace(decided_on=project.results[index].decided_on)
+        self.opened = {name: as_typed(self._row, field) for name, field in FIELDS.items()}
         self.texts = self.opened | {name: " ".join(text.split()) for name, text in typed.items() if name in FIELDS}
         self.changes = {name: text for name, text in self.texts.items() if text != self.opened[name]}
 
     @cached_property
     def neighbours(self) -> list[Row]:
         """The register's other sources in the same room."""
-        numbers = self.work.sharing_room_with(self._changed(self.changes))
-        return [self.work.rows[number - 1] for number in numbers if number != self.number]
+        return [self.project.rows[index] for index in self.room_indexes if index != self.index]
+
+    @cached_property
+    def room_indexes(self) -> list[int]:
+        """The indexes of the register's rows in the room that the form names."""
+        return self.project.sharing_room_with(self._changed(self.changes))
 
     @cached_property
     def result(self) -> Result:
@@ -72,16 +84,17 @@ class OneSource:
         """The result with further changes. What the form says of the room holds for all sources in it."""
         changes = {**self.changes, **changes}
         said = {name for name in ROOM_FIELDS if changes.get(name)}
-        said |= _AIR_RATES if said & _AIR_RATES else set()
+        said |= AIR_RATES if said & AIR_RATES else set()
         others = [row._replace(values=_without(row.values, said)) for row in self.neighbours]
-        settings = self.work.row_settings
+        settings = self.project.row_settings
         settings = replace(settings, rooms={room: _without(fields, said) for room, fields in settings.rooms.items()})
-        return classify_rows([self._changed(changes), *others], settings)[0]
+        return standing_results([self._changed(changes), *others], settings)[0]
 
     @property
-    def faulty(self) -> list[str]:
-        """The fields that the result's errors name."""
-        return [str(n.values["field"]) for n in self.result.notes if n.code == "error" and n.values.get("field")]
+    def faults(self) -> dict[str, object]:
+        """The cause of each error of the result, by the field that it names."""
+        errors = (note.values for note in self.result.notes if note.code == "error")
+        return {str(error["field"]): error["cause"] for error in errors if error.get("field") in FIELDS}
 
     def taken(self, say: Phrases) -> dict[str, str]:
         """What was taken for each field that is blank."""
@@ -103,10 +116,11 @@ class OneSource:
             decimal=_without(row.decimal, set(changes)),
             notes=tuple(note for note in row.notes if not (placed and note.code == "maybe-indoor")),
             place=None,
+            decided_on=row.decided_on if changes.keys().isdisjoint(DECISION_FIELDS) else None,
         )
 
 
-def find_substances(work: Work, text: str) -> list[Substance]:
+def find_substances(project: OpenProject, text: str) -> list[Substance]:
     """The best few of the substances that have the text in one of their names."""
     key = name_key(text)
 
@@ -114,17 +128,17 @@ def find_substances(work: Work, text: str) -> list[Substance]:
         names = (substance.name, substance.korean_name or "")
         return not any(name_key(name).startswith(key) for name in names), len(substance.name)
 
-    return sorted(Catalogue(work.row_settings.substances).search(text), key=rank)[:_MOST_FOUND] if key else []
+    return sorted(Catalogue(project.row_settings.substances).search(text), key=rank)[:_MOST_FOUND] if key else []
 
 
-def _as_typed(row: Row, name: str) -> str:
+def as_typed(row: Row, field: Field) -> str:
     """A text that means in the form what the cell means in its column, whose unit and decimal mark may differ."""
-    field, cell, unit = FIELDS[name], row.values.get(name), row.units.get(name) or FIELDS[name].unit
+    cell, unit = row.values.get(field.name), row.units.get(field.name) or field.unit
     text = "?" if isinstance(cell, Unreadable) else printable(text_of(cell))
     scale = find_unit(unit or "-", field.dimension) if field.dimension else None
     suffix = "" if field.dimension is None or scale == unit_of(field, field.unit) else f" {unit}"
     plain = text + suffix if text[-1:].isdigit() else text
-    reading = _read(field, cell, unit or None, row.decimal.get(name))
+    reading = _read(field, cell, unit or None, row.decimal.get(field.name))
     if reading is None:
         return plain
     if field.choices or (reading.value is None and reading.stated is None):

@@ -17,7 +17,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.web.app import create_app
 from zoneclass.web.guard import LOOPBACK
-from zoneclass.web.uploads import MAX_BYTES
+from zoneclass.web.workspace import MAX_BYTES
 
 _THREADS = 8
 _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
@@ -32,7 +32,7 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serving(port: int) -> Iterator[Server]:
+def serving(port: int, project: Path | None = None) -> Iterator[Server]:
     """Listen on ``port``, or else on a free one. It takes over the process's signals and its temporary folder."""
     for name in _STOP_SIGNALS:  # Each that this system has, but for the one that nohup has turned off.
         if hasattr(signal, name) and not (
@@ -45,7 +45,7 @@ def serving(port: int) -> Iterator[Server]:
         logging.getLogger("waitress").setLevel(logging.ERROR)
         port, token = listener.getsockname()[1], secrets.token_urlsafe(18)
         server = create_server(
-            create_app(Path(folder.name), token, port),
+            create_app(Path(folder.name), token, port, project),
             sockets=[listener],
             threads=_THREADS,
             ident="zoneclass",

@@ -1,86 +1,77 @@
-"""What one running page holds. A change that fails leaves the work as it was."""
+"""What one running page holds: the project's folder, and a private one for files on their way in or out."""
 
+import os
+import re
+import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, TypeVar
 
-from zoneclass.core.errors import InputError
-from zoneclass.inputs.config.settings import Settings
-from zoneclass.register.detect.survey import Survey, survey, survey_of
-from zoneclass.web.uploads import Files, Folder
-from zoneclass.web.work import Work, classified, settings_of
+from zoneclass.core.messages import Message
+from zoneclass.jobs.project import OpenProject
+from zoneclass.jobs.project_files import ProjectFiles, safe_name
+from zoneclass.jobs.project_folder import ProjectFolder
 
+MAX_BYTES = 50_000_000
 
-class Reading(NamedTuple):
-    """How the columns of a register are read. ``survey.problem`` says why it is refused, if it is."""
-
-    files: Files
-    settings: Settings
-    survey: Survey
-
-    @property
-    def key(self) -> str:
-        """It changes with the register or the config, so that a form left open in another tab can be told."""
-        return "-".join(path.parent.name for path in (self.files.register, self.files.config) if path)
+_WORKING = (Message("Working…"), 0, 0)
+_Made = TypeVar("_Made")
 
 
 class Workspace:
-    """``work`` is the last that succeeded. ``refused`` is a register whose columns the user may yet put right."""
+    """Without a ``folder`` of the user's, the project lies in the private folder and goes with it.
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = Folder(folder)
-        self.work = Work()
-        self.refused: Reading | None = None
+    example: the example's files, while it is open.
+    made: the last download of each kind.
+    """
+
+    def __init__(self, private: Path, folder: Path | None = None) -> None:
+        self.private, self.is_kept = private, folder is not None
         self.lang: str | None = None
-        self.progress: tuple[str, int, int] = ("", 0, 0)
+        self.progress: tuple[Message, int, int] = _WORKING
+        self.example: ProjectFiles | None = None
         self.made: dict[str, Path] = {}
+        self.folder = ProjectFolder(folder or Path(tempfile.mkdtemp(dir=private)), self.report)
         self._lock = threading.Lock()
+        self._drawn: tuple[OpenProject, dict[object, Any]] = (self.folder.now, {})
 
     @contextmanager
-    def busy(self) -> Iterator[None]:
-        """One change or download at a time. Pages are served meanwhile, from the work as it was."""
+    def busy(self) -> Iterator[OpenProject]:
+        """One change or download at a time, on the files as they are saved now. Pages are served meanwhile."""
         with self._lock:
             try:
-                yield
+                self.folder.refresh()
+                yield self.folder.now
             finally:
-                self.progress = ("", 0, 0)
+                self.progress = _WORKING
 
-    def report(self, stage: str, done: int = 0, total: int = 0) -> None:
-        self.progress = (stage, done, total)
+    def current(self) -> OpenProject:
+        """The project, read again if another program has saved one of its files."""
+        if not self._lock.locked() and not self.folder.now.is_current:
+            with self.busy():
+                pass
+        return self.folder.now
 
-    def reading(self) -> Reading | None:
-        """What the page of columns shows."""
-        work = self.work
-        if self.refused or work.register is None:
-            return self.refused
-        return Reading(work.files, work.settings, survey_of(work.register))
+    def report(self, doing: Message, done: int = 0, total: int = 0) -> None:
+        self.progress = (doing, done, total)
 
-    def add(self, added: dict[str, Path], plot_plan_unit: str | None) -> None:
-        """Use new files. A site config or a model goes to the register that is waiting to be put right."""
-        for_refused = self.refused if added.keys() <= {"config", "model"} else None
-        files = (for_refused or self.work).files.with_added(added)
-        self.use(replace(files, plot_plan_unit=plot_plan_unit) if "plot_plan" in added else files)
+    def once(self, project: OpenProject, key: object, make: Callable[[], _Made]) -> _Made:
+        """What ``make`` gives, kept until the project changes. The drawing of a large plant takes seconds."""
+        drawn = self._drawn = self._drawn if self._drawn[0] is project else (project, {})
+        if key not in drawn[1]:
+            drawn[1][key] = make()
+        made: _Made = drawn[1][key]
+        return made
 
-    def use(self, files: Files) -> None:
-        """Classify these files. One that can't be opened raises ``InputError``; one with bad headers is kept apart."""
-        earlier = self.work
-        if files.deciding == earlier.files.deciding:
-            work = replace(earlier, files=files)
-        else:
-            settings = settings_of(files)
-            try:
-                work = classified(files, self.report)
-            except InputError as error:
-                found = survey(files.register, settings) if files.register else None
-                if found is None or not found.problem or not (found.columns or len(found.sheets) > 1):
-                    raise error from None
-                self.refused = Reading(files, settings, found)
-                return
-        if files.equipment != earlier.files.equipment:
-            self.report("checking")
-            _ = work.checked
-        _ = work.plot_plan
-        self.work, self.refused = work, None
+    def private_path(self, name: str) -> Path:
+        """A place for a new file. Each has a subfolder to itself, so that it keeps its name."""
+        return Path(tempfile.mkdtemp(dir=self.private)) / safe_name(name)
+
+    def without_folders(self, text: str) -> str:
+        """A message as the command would give it in the project's own folder."""
+        text = text.replace(f"{self.folder.path}{os.sep}", "")
+        text = re.sub(re.escape(f"{self.private}{os.sep}") + r"\w+[\\/]", "", text)
+        draft_of = self.folder.now.files.config or "site.toml"
+        return re.sub(r"\.zoneclass-\w+\.tmp\.toml", lambda _: draft_of, text)

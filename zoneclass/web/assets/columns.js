@@ -8,7 +8,7 @@ const offerUnits = (field) => {
   unit.replaceChildren(new Option(form.dataset.asWritten, ""), ...offered.map((name) => new Option(name)));
   for (const word of $$(".word", row.parentNode)) word.hidden = !field.selectedOptions[0].defaultSelected;
   unit.hidden = !offered.length;
-  row.className = `changed ${field.value ? "" : "unused"}`;
+  row.className = `changed ${field.value in units ? "" : "unused"}`;
 };
 const hint = (row) => {
   const [unit, choices] = hints[$("select", row).value] ?? ["", []];
@@ -17,13 +17,13 @@ const hint = (row) => {
 };
 form.addEventListener("change", ({ target }) => {
   if (target.matches("[name^=field-]")) offerUnits(target);
-  if (target.matches("[name=default-field]")) hint(target.parentNode);
+  if (target.matches("[name^=default-field]")) hint(target.parentNode);
   // A field is read from one column, so any other that had it gives it up once the choice is made.
   if (target.matches("[name^=field-]") && !typing) release(target);
 });
 const release = (chosen) => {
   for (const other of $$("[name^=field-]")) {
-    if (other === chosen || !chosen.value || other.value !== chosen.value) continue;
+    if (other === chosen || !(chosen.value in units) || other.value !== chosen.value) continue;
     other.value = "";
     offerUnits(other);
   }
@@ -34,8 +34,9 @@ form.addEventListener("keydown", () => (typing = true));
 form.addEventListener("pointerdown", () => (typing = false));
 form.addEventListener("focusout", ({ target }) => target.matches(".changed [name^=field-]") && release(target));
 form.addEventListener("focusin", ({ target }) => target.matches(".default input") && hint(target.parentNode));
-$("#add-default").addEventListener("click", () => {
+$("#add-default")?.addEventListener("click", () => {
   const row = $("#defaults").appendChild($(".default:last-child").cloneNode(true));
-  $("select", row).value = $("input", row).value = "";
+  $(".fault", row)?.remove();
+  for (const box of row.children) Object.assign(box, { name: box.name.replace(/\d+$/, $$(".default").length - 1), value: "" });
   $("select", row).focus();
 });

@@ -1,6 +1,6 @@
 // The form for one source: the result follows it, and the substance is searched for as it is typed.
 
-import { $, $$, filler, remember } from "./page.js";
+import { $, $$, fill, filler, remember } from "./page.js";
 
 const form = $("#source"), controls = $$(".field [name]", form);
 const fillCharts = filler($("#charts"));
@@ -22,12 +22,10 @@ function markControls() {
   }
 }
 
-/** A value that carries its own unit hides the form's. A value that is not the register's is marked. */
+/** Mark each value that is not the register's. */
 function markValues() {
   for (const control of controls) {
-    const field = control.closest(".field");
-    field.classList.toggle("own-unit", /[^\d\s.,+\-–~e]/i.test(control.value));
-    field.classList.toggle("changed", control.value !== (control.dataset.opened ?? control.value));
+    control.closest(".field").classList.toggle("changed", control.value !== (control.dataset.opened ?? control.value));
   }
 }
 markValues();
@@ -36,7 +34,7 @@ function follow() {
   markValues();
   const said = ([name, value]) => name === "substance" || value !== (form.elements.namedItem(name).dataset.opened ?? "");
   $("#charts").setAttribute("aria-busy", "true");
-  fillResult(`${form.action}?${new URLSearchParams([...new FormData(form)].filter(said))}`);
+  fillResult(`${form.dataset.trial}?${new URLSearchParams([...new FormData(form)].filter(said))}`);
 }
 
 // Half a name is an error, or another substance, so a substance waits for a pause in the typing.
@@ -48,6 +46,15 @@ form.addEventListener("input", ({ target }) => {
   for (const part of $$("#result, #charts")) part.setAttribute("aria-busy", "true");
   pause = setTimeout(follow, 300);
 });
+
+$("#result").addEventListener("click", ({ target }) => {
+  const box = target.dataset.field && form.elements.namedItem(target.dataset.field);
+  box?.closest("details")?.toggleAttribute("open", true);
+  if (box) fill(box, target.value);
+});
+
+// Enter in a box shows the result; only the button saves.
+form.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("input") && event.preventDefault());
 
 // The substance search
 

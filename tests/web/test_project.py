@@ -1,0 +1,191 @@
+"""The project's folder: opening it, new revisions, the package, and the plan's forms."""
+
+import io
+import tomllib
+
+import ezdxf
+import pytest
+
+HEADER = "Tag,Substance,Pressure (barg),Hole (mm),Grade,Location,Height (m)\n"
+GOOD = HEADER + "A,propane,8,2,secondary,outdoor,1\nB,methane,20,3,primary,outdoor,1\n"
+LIST = "Tag,Marking,X (m),Y (m),Height (m)\nM-1,Ex db IIC T4 Gb,0,0,1\n"
+SIGNED = {"reason": "A wall screens it", "decided_by": "Process safety engineer"}
+FENCE = {"across-1": 10, "down-1": 270, "across-2": 410, "down-2": 270, "x-1": 0, "y-1": 0}
+
+
+def write(folder, files):
+    for name, text in files.items():
+        (folder / name).write_text(text, encoding="utf-8")
+
+
+def on_grid(visitor, across, down):
+    a, b, c, d, e, f = visitor.open("/plan/scene").json["backdrop"]["matrix"]
+    return pytest.approx((a * across + c * down + e, b * across + d * down + f), abs=1e-3)
+
+
+def test_a_folder_of_the_users_files_opens_and_is_not_written_to_by_looking(visit, folder):
+    write(folder, {"sources.csv": GOOD, "sources.classified.csv": GOOD, "ex.csv": LIST, "notes.txt": "Ring the site."})
+    write(folder, {"mine.toml": "version = 1\nedition = 2015\n"})
+    visitor = visit(folder)
+    before = visitor.saved()
+    for path in ("/", "/schedule", "/points", "/plan", "/downloads"):
+        visitor.open(path)
+    visitor.download("workbook")
+    files = visitor.project.files
+    assert (files.register, files.equipment, visitor.project.settings.edition) == ("sources.csv", "ex.csv", "2015")
+    assert visitor.saved() == before
+
+
+def test_of_two_registers_in_a_folder_the_user_chooses(visit, folder):
+    write(folder, {"a.csv": GOOD, "b.csv": GOOD.replace("A,", "C,")})
+    visitor = visit(folder)
+    assert visitor.project.register is None
+    visitor.press("/", "Use as: Register (b.csv)")
+    assert visit(folder).project.results[0].tag == "C"
+
+
+def test_a_config_that_is_broken_by_hand_is_told_and_the_page_follows_its_mending(visit, folder):
+    write(folder, {"r.csv": GOOD, "site.toml": "version = 1\n"})
+    visitor = visit(folder)
+    write(folder, {"site.toml": "version = 1\n[defaults]\npresure = 3\n"})
+    assert "presure" in visitor.page("/schedule").text_content() and not visitor.project.results
+    assert "presure" in visitor.submit("/source#source", tag="C")["error"]
+    write(folder, {"site.toml": "version = 1\n"})
+    assert len(visitor.project.results) == 2
+
+
+def test_a_new_revision_keeps_the_settings_and_shows_what_changed(visitor, root):
+    first = (root / "tests" / "data" / "sources" / "grades_rev_a.xlsx").read_bytes()
+    visitor.add({"grades_rev_a.xlsx": first})
+    visitor.submit("/columns#columns", {"field-E": "grade", "field-F": "", "edition": "2015"})
+    before, settings = visitor.project.results, visitor.project.settings
+    assert [result.zone[0] for result in before] == ["1", "0", "2"]
+    page = visitor.add({"grades_rev_b.xlsx": first})
+    assert "those of the last revision" in page.text_content()
+    assert (visitor.project.results, visitor.project.settings) == (before, settings)
+    visitor.press(page, "It is another plant")
+    assert (visitor.project.files.register, visitor.project.settings.edition) == ("grades_rev_b.xlsx", "2020")
+
+
+def test_a_revision_of_the_same_name_loses_neither_the_old_file_nor_what_was_done_on_it(visit, folder, as_the_commands):
+    visitor = visit(folder)
+    visitor.add({"r.csv": GOOD})
+    for tag in "AB":
+        visitor.edit(tag, x="10", y="20", declared_zone="2", declared_extent="0.5", **SIGNED)
+    worked_on = visitor.saved()["r.csv"]
+    page = visitor.add({"r.csv": GOOD.replace("8,2", "8,5") + "C,methane,2,1,secondary,outdoor,1\n"})
+    assert visitor.saved()["previous/r.csv"] == worked_on
+    changes = {row[0].text_content(): row[1].text_content() for row in page.xpath("//table[@class='changes']/tbody/tr")}
+    assert changes == {"A": "worse", "B": "worse", "C": "added"}
+    assert visitor.page(page.xpath("//table//a/@href")[0]).xpath("//article")
+    visitor.press(page, "Copy them over")
+    assert [(r.basis.source.x, r.status) for r in visitor.project.results] == [
+        (10, "review"),
+        (10, "accepted"),
+        (None, "ok"),
+    ]
+    as_the_commands(visitor.project)
+    visitor.undo(), visitor.undo()
+    assert visitor.saved()["r.csv"] == worked_on and "previous/r.csv" not in visitor.saved()
+
+
+def test_the_example_asks_before_it_replaces_work_and_leaves_nothing_to_the_next_plant(visitor):
+    visitor.add({"register.xlsx.csv": GOOD, "site.toml": "version = 1\nedition = 2015\n"})
+    before, question = visitor.saved(), visitor.send("/example", {})
+    assert question["yes"] and visitor.saved() == before
+    visitor.send("/example", {question["field"]: "1"})
+    assert len(visitor.project.results) > 40
+    visitor.undo()
+    assert visitor.saved() == before
+    visitor.send("/example", {question["field"]: "1"})
+    visitor.add({"mine.csv": GOOD})
+    assert list(visitor.project.paths) == ["Register"]
+
+
+def test_a_workbook_is_refused_as_the_plot_plan(visitor, root):
+    visitor.add({"r.csv": GOOD})
+    before, content = visitor.saved(), (root / "examples" / "register.xlsx").read_bytes()
+    for name, options in (("plan.xlsx", {}), ("plan.pdf", {}), ("plan.xlsx", {"dropped": "1"})):
+        assert name in visitor.add({name: content}, "plot_plan", **options).find_class("bad")[0].text
+    assert visitor.saved() == before
+
+
+def test_the_package_resumes_the_work_in_another_page(visit, pdf_plan, as_the_commands):
+    first, second = visit(), visit()
+    first.add({"old.csv": GOOD})
+    first.add({"r.csv": GOOD, "plan.pdf": pdf_plan})
+    first.add({"ex.csv": LIST}, "equipment")
+    assert "Set it on the Plan tab" in first.send("/downloads/package", {})["error"]
+    first.draw("scale", FENCE | {"distance": "100"})
+    first.edit("A", x="10", y="20", declared_zone="2", declared_extent="0.5", **SIGNED)
+    package = first.download("package")
+    second.add({"other.csv": GOOD.replace("A,", "Z,")})
+    assert "takes the place" in second.add({"p.zip": package}).text_content()
+    second.add({"p.zip": package}, replace="1")
+    assert [r.to_dict() for r in second.project.results] == [r.to_dict() for r in first.project.results]
+    assert [each.to_dict() for each in second.project.open_points] == [
+        each.to_dict() for each in first.project.open_points
+    ]
+    assert on_grid(second, 50, 190) == (10, 20) and second.project.comparison.changes
+    second.edit("A", hole="5")
+    assert second.result("A").status == "review"
+    as_the_commands(second.project)
+
+
+def test_two_points_set_the_scale_by_their_distance_or_their_coordinates(visitor, pdf_plan):
+    visitor.add({"plan.pdf": pdf_plan}, "plot_plan")
+    assert visitor.open("/plan/scene").json["backdrop"]["matrix"] is None
+    assert visitor.open("/plan/image").data.startswith(b"\x89PNG")
+    assert [visitor.draw("scale", FENCE | {"distance": text})["field"] for text in ("", "-5", "far")] == [
+        "distance"
+    ] * 3
+    visitor.draw("scale", FENCE | {"distance": "328.084 ft"})
+    assert on_grid(visitor, 410, 30) == (100, 60)
+    visitor.draw(
+        "scale", FENCE | {"x-1": 500_000, "y-1": 4_000_000, "x-2": 500_000, "y-2": 4_000_100}
+    )  # North is to the right.
+    assert on_grid(visitor, 410, 30) == (499_940, 4_000_100)
+    visitor.add({"another.pdf": pdf_plan}, "plot_plan")
+    assert visitor.open("/plan/scene").json["backdrop"]["matrix"] is None
+
+
+def test_a_dxf_goes_under_the_plan_in_the_unit_chosen(visitor):
+    visitor.add({"r.csv": f"{HEADER[:-1]},X (m),Y (m)\nA,methane,20,3,secondary,outdoor,1,105,105\n"})
+    drawing, text = ezdxf.new(units=ezdxf.units.M), io.StringIO()
+    drawing.modelspace().add_line((100_000, 100_000), (110_000, 110_000))
+    drawing.write(text)
+    visitor.add({"plot.dxf": text.getvalue()})
+    assert "doesn't seem to fit" in visitor.open("/plan/scene").json["backdrop"]["remarks"][-1]
+    visitor.draw("file", {"unit": "mm"})
+    assert on_grid(visitor, 0, 0) == (100, 110) and len(visitor.open("/plan/scene").json["backdrop"]["remarks"]) == 1
+    assert "plot.dxf" in visitor.add({"plot.dxf": "no drawing"}).find_class("bad")[0].text
+    assert on_grid(visitor, 0, 0) == (100, 110)
+
+
+def test_a_room_and_its_opening_are_drawn_refused_when_wrong_and_erased_together(visitor):
+    visitor.add({"r.csv": GOOD})
+    hut, door = {"room": "Hut", "room_height": "3"}, {"room": "Hut", "type": "B", "x": "2", "y": "0", "width": "0.9"}
+    visitor.draw("room", hut | {"outline": "0, 0\n4, 3"})
+    stale = visitor.open("/plan/scene").json["seen"]
+    visitor.draw("opening", door | {"top": "2.1"})
+    before = visitor.saved()
+    content = tomllib.loads(before["site.toml"].decode())
+    assert content["rooms"] == {"Hut": {"outline": [[0, 0], [4, 0], [4, 3], [0, 3]], "room_height": 3}}
+    assert content["openings"] == [{"name": "O1", "room": "Hut", "type": "B", "x": 2, "y": 0, "width": 0.9, "top": 2.1}]
+    assert "crosses itself" in visitor.draw("room", hut | {"outline": "0,0; 4,3; 4,0; 0,3"})["error"]
+    assert visitor.draw("room", hut | {"outline": "0, 0\n4"})["field"] == "outline"
+    assert "from the nearest wall" in visitor.draw("opening", door | {"y": "-5"})["error"]
+    assert "stale" in visitor.send("/plan/opening", door | {"seen": stale, "index": "0", "remove": "1"})["error"]
+    assert visitor.saved() == before
+    visitor.draw("room", hut | {"remove": "1"})
+    assert visitor.open("/plan/scene").json["rooms"] == visitor.open("/plan/scene").json["openings"] == []
+
+
+def test_the_zones_follow_a_source_that_is_moved(visitor):
+    visitor.add({"r.csv": GOOD})
+    assert "2" in visitor.open("/plan/zones").json["missing"]
+    for x in (10, 70):
+        visitor.edit("A", x=x, y=5)
+        xs = [float(each) for each in dict(visitor.open("/plan/zones").json["zones"])["2"][1:].split()[::2]]
+        extent = visitor.result("A").extent_m
+        assert (min(xs), max(xs)) == pytest.approx((x - extent, x + extent), abs=0.1)
