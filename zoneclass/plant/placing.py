@@ -132,7 +132,7 @@ class _Placer:
             bottom, top = max(volume.bottom - lower_m, 0.0), volume.top + higher_m
             volume = volume._replace(bottom=bottom, top=top, doubt=doubt or Doubt.NO_HEIGHT)
             yield volume
-        if self.basis.source.indoors and self.room is None and not volume.is_vessel:
+        if self.basis.source.indoors and self.room is None and volume.reach_m:
             yield past_unplaced_openings(volume)._replace(through_walls=True)
 
     def _body(self, zone: Zone, doubt: Doubt | None) -> Volume:
