@@ -40,7 +40,7 @@ def test_no_label_overlaps_another_or_leaves_the_frame(spread):
         assert shapely.box(*view.frame).contains(boxes).all()
 
 
-def test_a_label_never_stands_on_a_more_onerous_zone():
+def test_a_label_on_a_leader_stands_on_no_zone_but_a_milder_one():
     draw = random.Random(1)
     grades = ("continuous", "primary", "secondary")
     plan = views(
@@ -50,7 +50,7 @@ def test_a_label_never_stands_on_a_more_onerous_zone():
     assert outside
     for area, middle in outside:
         assert all(
-            other.zone.severity() <= area.zone.severity() for other, _ in plan.areas if other.shape.contains(middle)
+            other.zone.severity() < area.zone.severity() for other, _ in plan.areas if other.shape.contains(middle)
         )
 
 

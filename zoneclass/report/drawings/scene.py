@@ -25,7 +25,7 @@ from zoneclass.report.phrases import one_line
 
 DOT_MM, CROSS_MM, CLOUD_MM = 0.7, 1.3, 2.0
 
-_LONGEST_NAME = 30
+_LONGEST_NAME = 40
 
 
 class Point(NamedTuple):

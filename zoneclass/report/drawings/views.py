@@ -292,14 +292,14 @@ def _areas_in(view: View, areas: Sequence[Area]) -> list[Area]:
 
 
 def _label_areas(view: View, areas: Sequence[Area], say: Phrases, roomy: bool) -> None:
-    """Label the areas. No label stands on a more onerous zone than its own, where it could be taken for that one's."""
-    worse = {
-        zone: shapely.MultiPolygon([area.shape for area in areas if area.zone.severity() > zone.severity()])
+    """Label the areas. A label on a leader may stand only on a milder zone, so that it understates none."""
+    barred = {
+        zone: shapely.MultiPolygon([area.shape for area in areas if area.zone.severity() >= zone.severity()])
         for zone in ZONES
     }
-    shapely.prepare(list(worse.values()))
+    shapely.prepare(list(barred.values()))
     for area in areas:
-        label = view.placer.within(_words(area, say), area.shape, 14 * roomy, worse[area.zone])
+        label = view.placer.within(_words(area, say), area.shape, 14 * roomy, barred[area.zone])
         view.areas.append((area, label))
         # CAD has no masks, so there the words are black over the hatching.
         pen = Pen("AREA_LABELS", marks.ZONE_PENS[area.zone].colour._replace(number=marks.INK.number))
