@@ -48,13 +48,13 @@ class Site:
             return values.with_defaults({"room": self._default_room}, Origin.SITE)
         return values
 
-    def room_of(self, row: Row | RowValues) -> str | None:
+    def room_of(self, row: Row) -> str | None:
         """The key of a row's room, or None. Only the rows with the same key affect the row's result."""
-        return self.room_key_of(self.read(row if isinstance(row, Row) else row.row))
+        return self.room_key_of(self.read(row))
 
     @staticmethod
     def room_key_of(row: RowValues) -> str | None:
-        """The same for a row that has been read."""
+        """The key of the room of a row that has been read, or None."""
         return room_key(row.values["room"]) if "room" in row.values else None
 
     def room_data(self, key: str) -> Mapping[str, Reading]:

@@ -142,9 +142,6 @@ def read_row(row: Row) -> RowValues:
     return RowValues(row, values, readings, {}, errors)
 
 
-Entry = read_row
-
-
 def is_indoors(values: Mapping[str, object]) -> bool:
     """Whether a source is indoors: as its location says, or else if it has a room, a fan or batteries."""
     if "location" in values:
