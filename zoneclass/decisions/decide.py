@@ -29,8 +29,8 @@ from zoneclass.inputs.source import ReleaseSource
 DECLARED = NoteKind("declared", Message("Declared: {zones}."))
 BY_TYPICAL = NoteKind("declared", Message("By the typical {name}: {zones}."))
 CALCULATED = NoteKind("calculated", Message("Calculated: {zones}."))
-SIGNED = NoteKind("decided", Message("Decided by {by}: {reason}"))
-SITE_ACCEPTED = NoteKind("decided", Message("The note {code} is accepted for the whole site by {by}: {reason}"))
+SIGNED = NoteKind("decided", Message('Decided by {by}: "{reason}"'))
+SITE_ACCEPTED = NoteKind("decided", Message('The note {code} is accepted for the whole site by {by}: "{reason}"'))
 NOTHING_TO_ACCEPT = NoteKind(
     "input-unused", Message("The reason or name on this row decides nothing, since no review is open.")
 )

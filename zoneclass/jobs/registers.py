@@ -3,7 +3,7 @@
 import gc
 import json
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import datetime
@@ -16,7 +16,6 @@ from zoneclass.core.messages import Message
 from zoneclass.decisions.open_points import count_text
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.jobs.rows import standing_results
 from zoneclass.jobs.standing import classify_site
 from zoneclass.register import Register, read_register
 from zoneclass.register.earlier import earlier_output
@@ -72,27 +71,6 @@ def classify_file(
     if remarks := written.remarks + site.remarks():
         warnings.warn("\n".join([f"{path}:", *remarks, f"{count_text(site.open_points)}."]), stacklevel=2)
     return site.results
-
-
-def classify_register(
-    path: str | PathLike[str], settings: Settings, *, keep_working: bool = True
-) -> tuple[Register, list[Result]]:
-    """A register and the result of each of its rows. Nothing is written."""
-    site = classify_site(path, settings, keep_working=keep_working)
-    return site.register, site.results
-
-
-def with_own_substances(register: Register, settings: Settings) -> Settings:
-    """The settings with the register's own substances."""
-    return register.settings_with_substances(settings)
-
-
-def classify_sources(
-    register: Register, settings: Settings, *, keep_working: bool = True, progress: Callable[[int], None] | None = None
-) -> list[Result]:
-    """The results of a register that has been read. Its rows are used up."""
-    settings = register.settings_with_substances(settings)
-    return standing_results(register.take_rows(), settings, keep_working=keep_working, progress=progress)
 
 
 def write_results(
