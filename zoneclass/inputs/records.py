@@ -68,7 +68,7 @@ def rows_of(records: Any, settings: Settings | None = None) -> Iterator[Row]:
 
 
 class _Table:
-    """What each key means, judged by all of its values."""
+    """The records as a table: the field of each key is judged once, by all of that key's values."""
 
     def __init__(self, records: Sequence[_Record], settings: Settings) -> None:
         self._settings = settings

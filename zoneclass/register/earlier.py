@@ -142,7 +142,7 @@ def with_decided_on(register: Register, output: Path | None) -> Register:
         elif earlier is None and path.is_file() and not path.samefile(register.path):
             remarks.append(
                 Message(
-                    "{name} can't be read, so it could not tell whether a decision was made on a milder calculation.",
+                    "{name} can't be read, so a decision that has lapsed since it was written may go unnoticed.",
                     name=path.name,
                 )
             )

@@ -1,4 +1,4 @@
-"""What a table lists. One reader serves registers of sources, equipment lists and lists of substances."""
+"""The kinds of table. One reader serves registers of sources, equipment lists and lists of substances."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -60,7 +60,7 @@ def _missing_from_register(present: set[str]) -> str | None:
 
 SOURCES = TableKind(
     name=Message("register"),
-    rows=Message("sources"),
+    rows=Message("sources of release"),
     fields=FIELDS,
     subject="substance",
     missing=_missing_from_register,

@@ -63,6 +63,11 @@ def test_a_registers_own_zone_and_sizes_decide_nothing(workbook, results, suffix
     assert results(path, *mapping)[0]["zone"] == "non-hazardous"
 
 
+def test_a_declaration_is_a_source_though_its_tag_reads_like_a_heading(workbook):
+    path = workbook([*HEADER, "Declared zone", "Declared extent"], SOURCE, ["Area 3", None, None, None, "1", "room"])
+    assert read_register(path, Settings()).numbers == [2, 3]
+
+
 def test_a_column_named_reason_is_offered_beside_decided_by(workbook, run, results):
     path = workbook([*HEADER, "Declared zone", "Reason", "Decided by"], [*SOURCE, "non-hazardous", "legacy", "ABC"])
     assert results(path)[0]["zone"] == "2"

@@ -19,13 +19,8 @@ from zoneclass.core.notes import NoteKind
 from zoneclass.core.terms import Status, Zone
 from zoneclass.register.formats.books import open_book
 from zoneclass.register.formats.grid import column_letters
-from zoneclass.register.write.result_columns import (
-    COLUMNS,
-    Look,
-    ResultColumn,
-    ResultColumns,
-    Tone,
-)
+from zoneclass.register.write.layout import Look, ResultColumn, ResultColumns, Tone
+from zoneclass.register.write.result_columns import COLUMNS
 from zoneclass.register.write.writing import write_register, write_table
 from zoneclass.substances.catalogue import Catalogue
 

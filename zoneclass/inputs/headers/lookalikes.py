@@ -1,7 +1,7 @@
 """Columns whose everyday title means something other than our field: a pump's capacity, a steel's grade.
 
-It takes evidence of the other meaning, in the unit or the values. Such a column is left unused, and named with the
-reason. A value that is merely wrong is an error for its row.
+Only evidence in the unit or the values sets a column aside. It is then left unused, and named with the reason.
+A value that is merely wrong is an error for its row.
 """
 
 import re

@@ -53,7 +53,7 @@ _MOST_WORDS = 8  # More make a cell free text.
 
 
 class Sign(IntEnum):
-    """What a cell says of the place, in rising order of weight."""
+    """What a cell says of where its source is. A later sign outweighs an earlier one."""
 
     NONE = 0
     OUTDOOR = auto()
@@ -65,7 +65,7 @@ class Sign(IntEnum):
 
 
 class Clue(NamedTuple):
-    """A cell that has a sign. ``where`` names its column."""
+    """A cell that says something of where its source is. ``where`` names its column."""
 
     sign: Sign
     text: str

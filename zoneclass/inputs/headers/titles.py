@@ -117,7 +117,7 @@ class HeaderMatcher:
         return self._marked_pressure(text)
 
     def _property(self, text: str) -> Match | None:
-        """``Vapour pressure 20 °C [kPa]``: the temperature belongs to the unit. A flash point's cup is left out."""
+        """The match of ``Vapour pressure 20 °C [kPa]``, whose temperature joins the unit, or ``Flash point (c.c.)``."""
         at, rest = _AT_TEMPERATURE.search(text), CLOSED_CUP.sub("", _AT_TEMPERATURE.sub(" ", text))
         temperature = at[1] if at else "100 °F" if _REID.search(text) else None
         if rest == text and not temperature:
@@ -128,7 +128,7 @@ class HeaderMatcher:
         return match if match and match[0] == "flash_point" else None
 
     def _footnoted(self, text: str) -> Match | None:
-        """``Grade of release a``: the letter of a footnote. After a pressure it would mean absolute or gauge."""
+        """The match of ``Grade of release a``, without its footnote. After a pressure, such a letter is a unit's."""
         match = self._match(_FOOTNOTE.sub("", text)) if _FOOTNOTE.search(text) else None
         return match if match and match[0] in ("grade", "substance", "phase", "ventilation", "availability") else None
 
@@ -148,7 +148,7 @@ class HeaderMatcher:
         return next((list(self._by_key[key].values()) for key in _keys(words) if key in self._by_key), [])
 
     def _marked_pressure(self, text: str) -> Match | None:
-        """``Absolute pressure (kPa)``: the mark belongs to the unit."""
+        """The match of a title such as ``Absolute pressure (kPa)``, whose first word belongs to the unit."""
         mark = _GAUGE_OR_ABSOLUTE.search(text)
         match = mark and self.match(re.sub(r"[(\[]\s*[)\]]", "", text[: mark.start()] + text[mark.end() :]))
         if not mark or not match or match[0] not in ("pressure", "vapour_pressure"):
@@ -156,7 +156,7 @@ class HeaderMatcher:
         return match[0], f"{match[1] or ''} {'gauge' if mark.lastindex else 'abs'}".strip()
 
     def _unit_inside(self, text: str) -> Match | None:
-        """``압력(MPa) Pressure``: the unit comes before the end."""
+        """The match of a title such as ``압력(MPa) Pressure``, whose unit stands in the middle."""
         inside = re.fullmatch(r"(.*?)([(\[].*[)\]])([^()\[\]]+)", text)
         return self.match(f"{inside[1]} {inside[3]} {inside[2]}") if inside and is_unit(inside[2]) else None
 

@@ -53,7 +53,7 @@ class Skipped(NamedTuple):
 
 
 class Body:
-    """The sources by row number, the other rows, and the decimal mark to write with."""
+    """The rows under a header: ``sources`` by row number, the ``skipped`` rows, and the file's ``decimal`` mark."""
 
     def __init__(
         self, sheet: Sheet, header: Header, columns: ColumnMap, matcher: HeaderMatcher, kind: TableKind
@@ -129,6 +129,7 @@ class Body:
         return not reason
 
     def _resolved(self, number: int, cells: Cells, row: Row) -> Row:
+        """The row with its merges, ditto marks, number formats and own units worked out."""
         if fault := self._fault(cells):
             kept = {name: text_of(row.values.get(name)) for name in ("tag", "room")}
             return row._replace(values={**kept, self._subject: Unreadable(fault)})
@@ -153,7 +154,7 @@ class Body:
         return row._replace(values=values, units=self._units if units == self._units else units, notes=tuple(notes))
 
     def _cell(self, number: int, index: int) -> object:
-        """A cell, or what is merged into it. Across fields a word such as ATM is shared, but not a number."""
+        """A cell, or the value of its merge. Two fields may share a merged word such as ATM, but not a number."""
         merges = self._merges.get(number, {})
         if (merge := merges.get(index)) is None:
             return self._sheet.cell(number, index)
@@ -165,7 +166,7 @@ class Body:
         return cell
 
     def _fault(self, cells: Cells) -> str | None:
-        """Why none of a row's cells can be trusted."""
+        """Why none of a row's cells can be trusted; None if they can."""
         if row := self._kinds.other_header:
             return Message(
                 "the header in row {row} differs from the first; put that table on a sheet of its own", row=row

@@ -20,7 +20,10 @@ _OUTPUTS = re.compile(r"(?i)\b(?:results?|outputs?)\b|결과")
 
 
 class Column(NamedTuple):
-    """``title`` joins the header's rows. A ``doubtful`` match holds only if part of the title is ignored."""
+    """One titled column. ``at`` is its index, ``title`` joins the header's rows, and ``match`` is the field it names.
+
+    The match is ``doubtful`` if it holds only when part of the title is ignored.
+    """
 
     at: int
     title: str
@@ -30,9 +33,12 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Header:
-    """``names_row`` is the one of ``rows`` that names most fields. ``ours`` has our result columns.
+    """The rows of titles above a table.
 
-    ``rivals`` are rows above it that look like headers too.
+    names_row: the one of ``rows`` that names most fields.
+    columns: the user's titled columns.
+    ours: by sheet column, the index of each of our result columns that the sheet has.
+    rivals: rows further up that look like headers too.
     """
 
     rows: range
@@ -61,7 +67,7 @@ def find_header(sheet: Sheet, matcher: HeaderMatcher, results: ResultColumns[Any
 
 
 def _score(cells: Cells, field_of: Callable[[str], Match | None]) -> int:
-    """How many fields a row names. Among numbers, an X or a Y is a tick or a yes."""
+    """How many fields a row names. In a row that has numbers, X and Y are a tick and a yes, not coordinates."""
     shortest = 3 if any(_is_plain_number(text_of(cell)) for cell in cells) else 1
     titles = (cell for cell in cells if isinstance(cell, str) and len(cell.strip()) >= shortest)
     return len({match[0] for match in map(field_of, titles) if match})
@@ -122,7 +128,7 @@ class _Block:
         return any(merge.top <= upper < merge.bottom and self.sheet.cell(*merge[:2]) for merge in self.merges)
 
     def _continues_below(self) -> bool:
-        """The next row holds units or the second half of names, and is not the first source."""
+        """Whether the next row holds units or the second half of names, and is not the first source."""
         row = self.bottom + 1
         texts = self._texts(row)
         now = self._matches(self.top, self.bottom)
@@ -150,7 +156,7 @@ class _Block:
         )
 
     def _continues_above(self) -> bool:
-        """The row above groups the columns, and so changes what one of them means."""
+        """Whether the row above groups the columns, and so changes what one of them means."""
         row = self.top - 1
         if row not in self.sheet.rows:
             return False
@@ -189,7 +195,7 @@ class _Block:
         return spread
 
     def _may_share_group(self, group: str, name: str | None) -> bool:
-        """An unmerged group name runs on to the right until a column that needs no group."""
+        """Whether a group's name, in an unmerged cell further left, may also cover the column with this name."""
         if name is None or (is_unit(name) and not _is_minimum(name)):
             return False
         match = self.matcher.match(name)
@@ -204,7 +210,7 @@ def _is_title(text: str, merge: Area | None, names: dict[int, str]) -> bool:
 
 
 def _is_minimum(text: str) -> bool:
-    """Under a pressure or a temperature, "Min" is not minutes."""
+    """Whether a sub-title is "Min", which under a pressure or a temperature does not mean minutes."""
     return text.casefold().startswith("min")
 
 
@@ -213,7 +219,10 @@ def _is_real_unit(text: str) -> bool:
 
 
 def _match(parts: list[str], matcher: HeaderMatcher) -> tuple[Match | None, bool]:
-    """What a column's header rows name together, or else without the group above or the remark below."""
+    """The field and unit that a column's header rows name, and whether that is doubtful.
+
+    All the rows are tried together first, and then without the group above or the remark below.
+    """
     parts = [part for part in parts if part.strip("-–—()[] ")]
     if any(map(_RESULT.match, parts)):
         return None, False

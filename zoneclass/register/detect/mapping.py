@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from difflib import get_close_matches
 from itertools import islice
 from typing import NamedTuple
 
@@ -22,24 +21,29 @@ from zoneclass.inputs.headers.lookalikes import (
     other_meaning,
     without_partner,
 )
-from zoneclass.inputs.headers.titles import HeaderMatcher, header_words, is_other_condition, is_unit, split_unit
-from zoneclass.inputs.values.cells import spelling_key, word_key
-from zoneclass.inputs.values.units import Dimension, find_unit
-from zoneclass.register.detect.header import Column, Header, is_numbering
-from zoneclass.register.formats.grid import Cells, Formatted, Sheet, column_letters, text_of
+from zoneclass.inputs.headers.titles import HeaderMatcher, header_words, is_other_condition, is_unit
+from zoneclass.inputs.values.cells import word_key
+from zoneclass.inputs.values.units import find_unit
+from zoneclass.register.detect.columns import (
+    columns_titled,
+    data_rows,
+    find_named,
+    first_cells,
+    has_own_unit,
+    header_unit,
+    looks_like_input,
+    unit_rank,
+)
+from zoneclass.register.detect.header import Column, Header
+from zoneclass.register.formats.grid import Sheet, column_letters, text_of
 from zoneclass.register.kinds import LABELS, TableKind
 
+# Titles that give the tag or the description only if no other column does.
 _LABEL_RESORTS = {
     "tag": ("item number", "item", "equipment", "source", "reference", "ref", "number", "번호", "순번", "연번"),
     "description": ("equipment", "service", "name", "설비", "용도"),
 }
-_INPUT_LIKE = re.compile(
-    r"\b(?:pressure|temperature|hole|leak|orifice|diameter|grade|phase|substance|fluid|material|ventilation|wind|air"
-    r"|room|indoor|outdoor|location|pool|spill|release|lfl|lel|density|elevation|height|availability|volume|mixing"
-    r"|equipment type)\b|압력|온도|누출|물질|유체|환기|풍속|옥내|옥외|실내|체적|밀도|하한"
-)
 _UNIT_TITLE = re.compile(r"(?i)(.*?)[\s_(]*(?:units?|uom|단위)\)?")
-_SAMPLE = 300
 
 
 class Mapped(NamedTuple):
@@ -81,7 +85,7 @@ class ColumnMap:
 def likely_fields(header: Header, kind: TableKind, settings: Settings) -> set[str]:
     """The fields that a header has columns for, before any doubts are settled."""
     named = {name for name, title in settings.columns.items() if find_named(header, title)}
-    vague = {name for name, titles in kind.last_resorts.items() if _titled(header.columns, titles)}
+    vague = {name for name, titles in kind.last_resorts.items() if columns_titled(header.columns, titles)}
     return header.fields | named | vague
 
 
@@ -90,30 +94,9 @@ def map_columns(sheet: Sheet, header: Header, matcher: HeaderMatcher, kind: Tabl
     return _Mapper(sheet, header, matcher, kind, settings).map()
 
 
-def data_rows(sheet: Sheet, header: Header) -> list[Cells]:
-    """The rows under the header that are more than a heading, or than a numbering of the columns."""
-    body = [cells for number, cells in sheet.rows.items() if number >= header.rows.stop]
-    body = [cells for cells in body if any(islice(filter(None, cells), 1, None))]
-    return [cells for cells in body[:_SAMPLE] if not is_numbering(cells)] + body[_SAMPLE:]
-
-
-def first_cells(rows: Sequence[Cells], index: int) -> list[object]:
-    """The first filled cells of a column."""
-    column = (cells[index] for cells in rows if index < len(cells))
-    return list(islice((cell for cell in column if cell is not None and text_of(cell).strip("-")), _SAMPLE))
-
-
-def find_named(header: Header, title: str) -> list[Column]:
-    """The columns with this title, or else with this title before a unit, or else with this letter."""
-    key = spelling_key(title)
-    return (
-        [column for column in header.columns if key and spelling_key(column.title) == key]
-        or [column for column in header.columns if key and spelling_key(split_unit(column.title)[0]) == key]
-        or [column for column in header.columns if column_letters(column.at) == title]
-    )
-
-
 class _Mapper:
+    """Gives out the columns in turn. ``free`` are those left, and ``reasons`` say why some were passed over."""
+
     def __init__(
         self, sheet: Sheet, header: Header, matcher: HeaderMatcher, kind: TableKind, settings: Settings
     ) -> None:
@@ -218,7 +201,7 @@ class _Mapper:
         rivals = list(fitting)
         if len(fitting) > 1:
             fitting = [column for column in fitting if self._cells(column.at)] or fitting[:1]
-            ranks = [_unit_rank(self.kind.fields[name], column) for column in fitting]
+            ranks = [unit_rank(self.kind.fields[name], column) for column in fitting]
             fitting = [column for column, rank in zip(fitting, ranks, strict=True) if rank == min(ranks)]
         if len(fitting) > 1 and name not in (
             *LABELS,
@@ -246,7 +229,7 @@ class _Mapper:
         else:
             meant = {word_key(word): str(value) for word, value in words.items()}
             texts = [meant.get(word_key(text), text) for text in self._texts(column)]
-            unit = self.settings.units.get(name) or _header_unit(field, column) or self._unit_beside(column)
+            unit = self.settings.units.get(name) or header_unit(field, column) or self._unit_beside(column)
             reason = other_meaning(field, column.title, unit, texts)
         if reason:
             self.reasons[column.at] = reason
@@ -259,7 +242,7 @@ class _Mapper:
         return next(filter(is_unit, texts), None)
 
     def _take_last_resort(self, name: str, titles: tuple[str, ...]) -> None:
-        for column in _titled(list(self.free.values()), titles):
+        for column in columns_titled(list(self.free.values()), titles):
             texts = self._texts(column)
             if name == "substance" and any(map(CONSTRUCTION.fullmatch, texts)):
                 continue
@@ -299,9 +282,9 @@ class _Mapper:
     def _with_unit(self, field: Field, column: Column) -> Mapped:
         if field.dimension is None:
             return Mapped(column.at, column.title)
-        unit = self.settings.units.get(field.name) or _header_unit(field, column)
+        unit = self.settings.units.get(field.name) or header_unit(field, column)
         unit_column = self._unit_column(field, column)
-        relied_on = unit_column is None and not all(map(_has_own_unit, self._cells(column.at)))
+        relied_on = unit_column is None and not all(map(has_own_unit, self._cells(column.at)))
         if relied_on and unit and not find_unit(unit, field.dimension):
             self.problems.append(
                 Message(
@@ -358,7 +341,7 @@ class _Mapper:
     def _why_unused(self, column: Column) -> str:
         if header_words(column.title) == ["reason"] and "decided_by" in self.chosen and "reason" not in self.chosen:
             return Message("if it holds the reasons for decisions, {remedy}", remedy=self._map_remedy("reason", column))
-        if not self._is_input_like(column):
+        if not (looks_like_input(column, self.kind.fields.values()) and self._cells(column.at)):
             return ""
         words = header_words(column.title)
         for name, korean in (("pressure", "압력"), ("temperature", "온도")):
@@ -372,13 +355,6 @@ class _Mapper:
             "if it is an input, {remedy}", remedy=self._map_remedy(None, column)
         )
 
-    def _is_input_like(self, column: Column) -> bool:
-        words = " ".join(header_words(re.sub(r"[(\[].*", "", column.title)))
-        labels = [field.label.casefold() for field in self.kind.fields.values()]
-        near = column.match or _INPUT_LIKE.search(words) or get_close_matches(words, labels, 1, 0.8)
-        unit = re.search(r"[(\[](.*)[)\]]", column.title)
-        return bool((near or (unit and is_unit(unit[1]))) and self._cells(column.at))
-
 
 def no_header(kind: TableKind) -> Message:
     return Message(
@@ -387,32 +363,6 @@ def no_header(kind: TableKind) -> Message:
         example=kind.example,
         remedy=map_column(kind.subject, "B", kind.for_list),
     )
-
-
-def _header_unit(field: Field, column: Column) -> str | None:
-    if column.match and column.match[0] == field.name:
-        return column.match[1]
-    unit = split_unit(column.title)[1]
-    is_limit = header_words(unit or "") in (["min"], ["max"]) and field.dimension is not Dimension.TIME
-    return None if is_limit else unit
-
-
-def _unit_rank(field: Field, column: Column) -> int:
-    """Of two columns for one field, the lower rank is used: LFL (vol%) before LFL (kg/m³), and that before LFL (mm)."""
-    unit = _header_unit(field, column)
-    if not (unit and field.dimension and is_unit(unit)):
-        return 0
-    found = find_unit(unit, field.dimension)
-    return 2 if found is None else int(found.basis is not None)
-
-
-def _has_own_unit(cell: object) -> bool:
-    return isinstance(cell, Formatted) or (isinstance(cell, str) and not re.fullmatch(r"[\d\s.,+-]+", cell))
-
-
-def _titled(columns: list[Column], titles: tuple[str, ...]) -> list[Column]:
-    by_words: Mapping[str, Column] = {" ".join(header_words(column.title)): column for column in reversed(columns)}
-    return [by_words[words] for words in titles if words in by_words]
 
 
 def _named(column: Column) -> str:

@@ -1,4 +1,4 @@
-"""What a table's words mean, once its rows are collected: the user's own words, and those that tell the place."""
+"""Interpret a table's words: the user's own from the site config, and those for indoors or outdoors."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -21,7 +21,10 @@ _MOST_WORDS = 5
 
 
 def apply_words(rows: list[Row], columns: ColumnMap, kind: TableKind, settings: Settings) -> Iterator[Message]:
-    """Put the values of ``[values.FIELD]`` in the rows, and take out words of another meaning, with a remark."""
+    """Replace the user's own words in ``rows`` by their ``[values.FIELD]``, and blank words of another meaning.
+
+    It gives a remark for each column in which words were blanked.
+    """
     for name, mapped in columns.fields.items():
         field = kind.fields[name]
         if name not in settings.values and name not in MIXED:

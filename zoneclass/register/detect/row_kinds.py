@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping
 
 from zoneclass.core.messages import Message
+from zoneclass.inputs.glossary import DECLARING_FIELDS
 from zoneclass.inputs.headers.titles import HeaderMatcher, is_unit
 from zoneclass.inputs.values.cells import spelling_key
 from zoneclass.register.detect.header import Header
@@ -29,13 +30,17 @@ _TAG = re.compile(r"(?=.*\d)(?=.*[^\W\d])\S{1,24}(?: \S{1,8})?")
 
 
 def is_number(cell: object) -> bool:
+    """Whether a cell is a number, or text that starts with one. The unit 1/h is none."""
     if type(cell) is str:
         return cell[:1].isdigit() and cell[1:3] != "/h"
     return isinstance(cell, float | Formatted)
 
 
 class RowKinds:
-    """``other_header`` is the row of a header that differs from the first, while its table lasts."""
+    """Judges the rows under a header, from the top down.
+
+    ``other_header`` is the row of a second header with other columns or units, for as long as the rows are under it.
+    """
 
     def __init__(
         self, sheet: Sheet, header: Header, mapped: Mapping[str, Mapped], matcher: HeaderMatcher, kind: TableKind
@@ -75,7 +80,8 @@ class RowKinds:
             return None
         if len(own) == 1 and spans:
             return NOTE
-        if data and (from_above or self.is_plainly_source(own)):
+        is_declaration = len(own) > 1 and not own.keys().isdisjoint(DECLARING_FIELDS)
+        if data and (from_above or is_declaration or self.is_plainly_source(own)):
             return None
         first_is_text = isinstance(next(iter(own.values())), str)
         described = (self._subject in own and len(data) > 1) or any(is_number(own.get(name)) for name in self.numeric)

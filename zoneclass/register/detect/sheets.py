@@ -15,7 +15,7 @@ from zoneclass.register.kinds import SOURCES, TableKind
 
 
 class Choice(NamedTuple):
-    """The sheet, others that may hold such a table too, and why the choice is only a guess if it is one."""
+    """The chosen sheet. ``passed_over`` may hold such a table too. With a ``problem``, the user must choose."""
 
     name: str
     passed_over: tuple[str, ...] = ()

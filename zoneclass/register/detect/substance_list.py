@@ -84,7 +84,7 @@ SUBSTANCES = TableKind(
 
 
 class _Listed(NamedTuple):
-    """What a source takes from one substance of the list: its name, or why it can't be used, and the figures."""
+    """One substance of the list: its name, or why it can't be used, and the figures that its sources take."""
 
     name: str | Unreadable
     figures: Row = Row({})

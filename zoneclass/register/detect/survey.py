@@ -10,8 +10,9 @@ from zoneclass.core.messages import Message
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.register.detect.any_header import locate_header
+from zoneclass.register.detect.columns import data_rows, find_named, first_cells
 from zoneclass.register.detect.header import Header
-from zoneclass.register.detect.mapping import ColumnMap, data_rows, find_named, first_cells, map_columns, no_header
+from zoneclass.register.detect.mapping import ColumnMap, map_columns, no_header
 from zoneclass.register.detect.sheets import choose_sheet
 from zoneclass.register.formats.books import open_book
 from zoneclass.register.formats.grid import Book, Sheet, column_letters, text_of
@@ -42,7 +43,10 @@ class ColumnView(NamedTuple):
 
 @dataclass(frozen=True)
 class Survey:
-    """``sheets`` is empty for a text file. ``problem`` says why the table would be refused, if it would."""
+    """A table's columns, and where they were found.
+
+    ``sheets`` is empty for a text file. ``problem`` says why the table would be refused, if it would.
+    """
 
     sheets: list[str]
     sheet: str

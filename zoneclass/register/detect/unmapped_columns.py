@@ -1,4 +1,4 @@
-"""An unused column that seems to hold the temperature or the grade, which the rows would then take by default."""
+"""Flag the rows that take the temperature or the grade by default, though an unused column seems to give it."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -60,6 +60,7 @@ def with_unused_columns_flagged(register: Register) -> Register:
 
 
 def _not_ambient(title: str, texts: set[str]) -> Iterator[str]:
+    """The texts that are far from the default temperature, in a column that may hold the fluid's."""
     if is_other_condition("temperature", title) or _NOT_THE_FLUIDS.search(title):
         return
     unit = split_unit(title)[1]

@@ -11,7 +11,7 @@ from zoneclass.register.write.layout import Placement, Value
 
 
 class TextCells:
-    """``remarks`` is always empty: a text file has no formulas or tables to keep up."""
+    """Makes changed copies of a text file. ``remarks`` stays empty, since it has no formulas or tables."""
 
     def __init__(self, book: TextFile, table: Register) -> None:
         self._book, self._table = book, table
@@ -37,7 +37,7 @@ class TextCells:
         return self._with_cells(texts, placement)
 
     def _with_cells(self, texts: Mapping[int, Mapping[int, str]], placement: Placement) -> tuple[TextFile, Sheet]:
-        """New columns follow the header's last. Cells that overrun the header stay last, where they are seen to."""
+        """New columns follow the header's last. Cells beyond the header stay last."""
         records, width, added = self._book.records, self._table.header.width, placement.added
         if added:
             texts = {**texts, placement.title_row: {at: placement.column(at).title for at in added}}

@@ -20,7 +20,7 @@ from zoneclass.register.write.xlsx.write_back import WorkbookChange, results_cha
 
 
 class WorkbookCells:
-    """``remarks`` tell of the formulas and tables that the last change could not keep up."""
+    """Makes a changed copy of a workbook. ``remarks`` name the formulas and tables that could not follow."""
 
     def __init__(self, book: Workbook, table: Register) -> None:
         self._book, self._table, self._name = book, table, table.sheet_name

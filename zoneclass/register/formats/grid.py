@@ -81,9 +81,8 @@ class Area(NamedTuple):
 
 @dataclass
 class Sheet:
-    """The rows that hold something, in order. ``name`` is empty, and ``separator`` is set, for a text file.
-
-    ``total_rows`` are those that a table declares to be its totals.
+    """One sheet. ``rows`` are those that hold something, in order. ``name`` is empty, and ``separator`` is set,
+    for a text file. ``total_rows`` are those that a table declares to be its totals.
     """
 
     name: str

@@ -61,7 +61,7 @@ class _Extras:
 
 
 class OtherWorkbook(Book):
-    """``package`` is the zip, for xlsb and ods."""
+    """An xls, xlsb or ods file. ``package`` is its zip, or None for an xls."""
 
     def __init__(self, content: bytes, package: Package | None) -> None:
         kind = "xls" if package is None else "ods" if "mimetype" in package else "xlsb"

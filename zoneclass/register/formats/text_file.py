@@ -59,7 +59,7 @@ class TextFile(Book):
         return Sheet(name, rows, separator=self.separator)
 
     def own_cell(self, value: str | float | None, decimal: str) -> str:
-        """One of our values. A code page in doubt gets no new character, whose byte could be the wrong one."""
+        """One of our values as a cell. If the code page is in doubt, a sign that the file lacks is spelled in ASCII."""
         text = csv_cell(value, decimal)
         if not self._in_doubt or text.isascii():
             return text
@@ -133,7 +133,7 @@ class TextFile(Book):
         return lines if self._declares_separator else chain([first], lines)
 
     def _parse(self, padded: bool, strict: bool = True) -> list[Cells]:
-        """The records. Stray quotes are borne, unless they would swallow the lines after them."""
+        """The file's records. A stray quotation mark is tolerated, unless it would swallow the lines after it."""
         separator = self.separator
         reader = csv.reader(self._lines(), delimiter=separator, strict=strict, skipinitialspace=padded)
         records: list[Cells] = []
@@ -180,7 +180,7 @@ def csv_cell(value: str | float | None, decimal: str) -> str:
 
 
 def _open(content: bytes, encoding: str) -> io.TextIOWrapper:
-    """The text is always streamed: held whole, one emoji would make it four times the size of the file."""
+    """The content as a stream of text. As one string, a single emoji would make it four times the file's size."""
     return io.TextIOWrapper(io.BytesIO(content), encoding, "replace", newline="")
 
 

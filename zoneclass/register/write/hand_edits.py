@@ -35,7 +35,7 @@ def hand_edits(table: Register, items: Sequence[object]) -> list[Message]:
 def edits_in_copy(
     copy: Register, table: Register, layout: ResultColumns[Any], items: Sequence[object]
 ) -> list[Message]:
-    """The same for the table's earlier copy, which is about to be replaced whole, with any decision typed there."""
+    """Remarks on the hand edits, and on any decision, in the classified copy that is about to be replaced."""
     if not copy.header.ours:
         return []
     by_row, pairs = dict(zip(table.numbers, items, strict=True)), paired_rows(table, copy)
@@ -44,7 +44,7 @@ def edits_in_copy(
 
 
 def edits_in(table: Register, layout: ResultColumns[Any], items: Mapping[int, object]) -> list[Message]:
-    """``items`` has the new item of each sheet row, or None where the row's results are to be cleared."""
+    """Remarks on the hand edits in some rows. ``items`` has each row's new item, or None if it is to be cleared."""
     if not (layout.advice and table.header.ours):
         return []
     edited, unchecked = list[Message](), list[Message]()
@@ -105,8 +105,8 @@ def _changes(
                 "{title} ({cell}) held {held} and is now {now}",
                 title=column.title,
                 cell=at,
-                held=text_of(cell) or Message("nothing"),
-                now=Message("empty") if now is None else now,
+                held=text_of(cell) or Message("a blank"),
+                now=Message("a blank") if now is None else now,
             )
 
 

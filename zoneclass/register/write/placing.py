@@ -86,7 +86,7 @@ def _title_row(register: Register, columns: range) -> int:
 
 
 def _refuse_merged_results(register: Register, columns: Mapping[int, int]) -> None:
-    """A merge would hide a result behind another."""
+    """Refuse merged cells in a result column, since they would hide one result behind another."""
     numbers = set(register.numbers)
     for merge in register.sheet.merges:
         if any(column in merge.columns for column in columns) and not numbers.isdisjoint(merge.rows):

@@ -8,8 +8,6 @@ from zoneclass.core.notes import Note
 from zoneclass.core.terms import Method, Status, Zone
 from zoneclass.register.write.layout import Look, ResultColumn, ResultColumns, Tone, Value
 
-__all__ = ["Look", "ResultColumn", "ResultColumns", "Tone", "Value"]
-
 _STATUS_TONES: dict[str, Tone | None] = {
     Status.OK: Tone.GOOD,
     Status.ACCEPTED: Tone.GOOD,

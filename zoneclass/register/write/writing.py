@@ -129,7 +129,7 @@ def values_as_workbook(table: Register, output: Path) -> tuple[Workbook, str, li
 
 
 def _records(book: TextFile, placement: Placement, register: Register) -> Iterator[Cells]:
-    """Each line with our cells. Those of the user that overrun the header stay last, where they are seen to."""
+    """Each line with our cells. Cells beyond the header stay last, so that their line is still seen to be too long."""
     width, decimal = register.header.width, register.decimal
     if not placement.header_rows:
         yield [*[""] * width, *(placement.column(column).title for column in placement.added)]

@@ -77,7 +77,7 @@ class SheetMarkup:
         return (content[:end], content[end:]) if end >= 0 else ("", f"</{p}row>{content}")
 
     def cells(self, number: int, content: str) -> Iterator[tuple[int, str]]:
-        """Each cell of a row, with its column. One that didn't name its place now does."""
+        """The column and the markup of each cell of a row. A cell without a reference is given one."""
         column, start = -1, f"<{self.prefix}c"
         for whole, letters, attributes in self._cells(content):
             column = column_index(letters) if letters else column_of(attributes, column)

@@ -18,7 +18,7 @@ _DAY_ZERO = datetime(1899, 12, 30)
 
 
 def number_reader(code: str) -> Callable[[float], object] | None:
-    """What turns a stored number with this format into a cell; None if the format adds nothing.
+    """The function that makes a cell from a number in this format; None if the format adds nothing.
 
     >>> number_reader('0.0 "barg"')(4.5)
     Formatted(value=4.5, unit='barg', shown='4.5 barg')

@@ -34,7 +34,7 @@ _MERGE = re.compile(r"<(?:\w+:)?mergeCell(\s[^>]*)>")
 
 
 class Workbook(Book):
-    """``parts`` has each worksheet's part, and ``positions`` its place among all sheets."""
+    """An xlsx or xlsm file. By sheet name, ``parts`` has its part of the zip, and ``positions`` its tab's number."""
 
     def __init__(self, package: Package) -> None:
         self.package = package
@@ -194,7 +194,7 @@ class Workbook(Book):
         return self._reader(attributes)(unescape(value)) if value else ("" if formula else None)
 
     def _reader(self, attributes: str) -> Callable[[str], object]:
-        """What turns the unescaped text of cells with these attributes into a cell."""
+        """The function that makes a cell from its unescaped text, for cells with these attributes."""
         known = attributes_of(attributes)
         key = "".join(f' {name}="{known[name]}"' for name in known if name in ("s", "t"))
         if key not in self._readers:

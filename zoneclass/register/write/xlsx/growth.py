@@ -15,7 +15,7 @@ _RANGE = re.compile(r"(?<=!)(\$?[A-Z]{1,3}(?:\$?\d+)?:\$?)[A-Z]{1,3}(\$?\d+)?(?=
 
 
 class Growth:
-    """``tables`` are the ranges of the sheet's tables. ``remarks`` tell of those that miss our columns.
+    """Grows the ranges of one sheet. ``tables`` are its Excel tables, and ``remarks`` name what could not grow.
 
     With ``holds_inputs``, the placement's columns are new columns of the user's, and not results.
     """
@@ -63,7 +63,7 @@ class Growth:
         return grows
 
     def grow_filters(self, tail: str) -> str:
-        """The markup that follows a sheet's cells, with its filters and their sort orders."""
+        """The markup that follows a sheet's cells, with its filters and their sort orders grown."""
 
         def grown(found: re.Match[str]) -> str:
             area = self._lengthened(self._widened(Area.parse(found[3])))
@@ -74,7 +74,7 @@ class Growth:
         return _FILTER.sub(grown, tail)
 
     def grow_name(self, name: Element) -> None:
-        """One of the sheet's defined names. Printing moves nothing, so a print area may cross other cells."""
+        """Grow a name that is a print area or a filter. Printing moves nothing, so it may cross other cells."""
         prints = bool(_PRINT_NAME.fullmatch(name.get("name", "")))
 
         def grown(found: re.Match[str]) -> str:

@@ -85,7 +85,7 @@ class SheetWriter:
         return f"<{self._p}row{without_spans(attributes)}>{cells}{rest}"
 
     def _with_result(self, number: int, cells: str) -> str:
-        """Ours are nearly always a row's last cells, and the others then need not be looked at."""
+        """A row's cells with its result. Ours nearly always come last, and the user's then need not be parsed."""
         p, values = self._p, self._placement.values(number)
         is_cleared = self._placement.results[number] is None
         ours = [""] * len(self._columns) if is_cleared else [markup[values[index]] for markup, index in self._columns]
@@ -118,7 +118,7 @@ class SheetWriter:
         return "".join([by_column[column] for column in sorted(by_column)])
 
     def _header_cells(self, number: int) -> dict[int, str]:
-        """Those of the new columns. A title that is there stays as it is, since a table holds a copy of it."""
+        """The header cells of the new columns. An existing title stays, since an Excel table holds a copy of it."""
         placement = self._placement
         return {
             at: f'<{self._p}c r="{place("", number, at)}" s="{self._styles.header[placement.column(at).look]}"'

@@ -34,7 +34,7 @@ class _Dependant(NamedTuple):
 
 @dataclass
 class Stale:
-    """``formulas`` has, by sheet name, the cells of each formula. ``pivot_caches`` are parts."""
+    """What is out of date: by sheet name, the cells of each formula; and the parts that hold pivot tables' data."""
 
     formulas: dict[str, list[Area]] = field(default_factory=dict)
     pivot_caches: set[str] = field(default_factory=set)
