@@ -65,14 +65,6 @@ def classify_rows(
     return [results[index] for index in range(len(results))]
 
 
-def classify_one(row: Row, settings: Settings) -> Result:
-    """The calculated result for a single source. Bad input raises ``InputError``."""
-    [result] = classify_rows([row], settings)
-    if result.status is Status.ERROR:
-        raise error_from(result.notes)
-    return result
-
-
 def release_of(row: Row, settings: Settings) -> Release | None:
     """What one row releases, before any method is applied; None if nothing flammable. Bad input raises."""
     site = site_of(settings)
