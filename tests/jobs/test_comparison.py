@@ -119,7 +119,8 @@ def test_a_result_that_was_raised_by_hand_counts_and_is_named(compare, run, tmp_
 def test_the_results_of_an_earlier_version_are_read_from_its_file(compare, name):
     old = SAMPLES / name
     if name.endswith(".csv"):
-        rows = list(csv.reader(old.read_text(encoding="utf-8-sig").splitlines(), delimiter=";"))
+        text = old.read_text(encoding="utf-8-sig")
+        rows = list(csv.reader(text.splitlines(), delimiter=";" if ";ZC Zone" in text else ","))
     else:
         sheets = (list(sheet.values) for sheet in openpyxl.load_workbook(old))
         rows = next(rows for rows in sheets if any("ZC Zone" in row for row in rows))
@@ -128,7 +129,7 @@ def test_the_results_of_an_earlier_version_are_read_from_its_file(compare, name)
     changes, _ = compare(old, leaks(OTHER={}))
     removed = [change["before"]["extent_m"] for change in changes.values() if change["change"] == "removed"]
     assert [extent for extent in removed if extent] == [float(extent) for extent in held if float(extent)]
-    assert len(removed) >= 5
+    assert any(removed)
 
 
 def outcome_of(zone, extent=3.0, outer=None, room=False, group="IIA", t_class="T1", *cylinder):

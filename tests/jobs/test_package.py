@@ -146,3 +146,11 @@ def test_a_project_folder_that_was_zipped_by_hand_opens(tmp_path):
     members = {f"Plant/{name}": content for name, content in MANIFEST.items()} | {"__MACOSX/Plant/._r.csv": ""}
     assert unpack(zipped(tmp_path / "p.zip", members), tmp_path / "out").register == "r.csv"
     assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["r.csv", "zoneclass.toml"]
+
+
+def test_a_package_of_format_1_opens_with_its_settings_and_its_earlier_revision(run, root, tmp_path):
+    files = unpack(root / "tests/report/data/package-v1.zip", tmp_path)
+    options = ("--config", tmp_path / files.config, "--json")
+    [change] = json.loads(run("compare", tmp_path / files.previous, tmp_path / files.register, *options).stdout)
+    [issued] = json.loads((tmp_path / "documents/results.json").read_bytes())
+    assert (change["change"], change["after"]["extent_m"]) == ("worse", issued["extent_m"])

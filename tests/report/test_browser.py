@@ -48,8 +48,8 @@ def test_sort_by_extent_and_print_every_row_despite_a_filter(open_report, exampl
         page.click("#schedule th:has-text('Extent')")
     extents = [float(text.split()[0]) for text in column(page, 8) if text[0].isdigit()]
     assert extents == sorted((r["extent_m"] for r in results if r["extent_m"] and not r["whole_room"]), reverse=True)
-    page.select_option("#status-filter", "review")
-    assert set(column(page, 11)) == {"review"}
+    page.select_option("#status-filter", "accepted")
+    assert set(column(page, 11)) == {"accepted"}
     page.emulate_media(media="print")
     assert len(column(page, 2)) == len(results)
 

@@ -37,12 +37,6 @@ class _Listed(NamedTuple):
     outcome: Outcome
 
 
-def compare_files(old: Path, new: Path, settings: Settings) -> Comparison:
-    """The changes from one register to another. The new one is classified, whatever results it holds."""
-    standing = classify_site(new, settings, keep_working=False)
-    return compare_with(old, standing.register, standing.results, settings)
-
-
 def compare_with(old: Path, register: Register, results: Sequence[Result], settings: Settings) -> Comparison:
     """The changes from the register in the file ``old`` to one that has been classified and still has its rows."""
     earlier, earlier_results, remarks = _earlier_revision(old, settings)

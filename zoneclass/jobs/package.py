@@ -1,6 +1,5 @@
 """A package: a project's folder and its documents, as one zip file."""
 
-import re
 import shutil
 import stat
 import zipfile
@@ -12,24 +11,12 @@ from pathlib import Path
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
 from zoneclass.core.messages import Message
-from zoneclass.jobs.project_files import MANIFEST, ProjectFiles, inside, read_manifest
+from zoneclass.jobs.project_files import MANIFEST, ProjectFiles, inside, portable_name, read_manifest
 
 MOST_FILES = 200
 MOST_BYTES = 500_000_000  # Of all the files, unpacked.
 
 _MOST_FOLDERS_DEEP = 4
-_NOT_IN_NAMES = re.compile(r'[\x00-\x1f\x7f<>:"|?*/\\\ud800-\udfff]')
-_DEVICE = re.compile(r"(?i)(?:con|conin\$|conout\$|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])\s*(?:\.|$)")
-
-
-def portable_name(name: str) -> str:
-    """A name that is a plain file's on every system: no folder, drive or device.
-
-    >>> portable_name("rev: B.xlsx"), portable_name("NUL.csv"), portable_name("..")
-    ('rev_ B.xlsx', '_NUL.csv', 'file')
-    """
-    plain = _NOT_IN_NAMES.sub("_", name).rstrip(". ") or "file"
-    return f"_{plain}" if _DEVICE.match(plain) else plain
 
 
 def pack(folder: Path, archive: Path) -> list[Message]:

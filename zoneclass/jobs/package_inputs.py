@@ -11,8 +11,7 @@ from zoneclass.core.toml_files import toml_text
 from zoneclass.inputs.config.editing import KeyPath, edited_config
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.jobs.package import portable_name
-from zoneclass.jobs.project_files import MANIFEST, ProjectFiles
+from zoneclass.jobs.project_files import MANIFEST, ProjectFiles, portable_name
 from zoneclass.version import __version__
 
 

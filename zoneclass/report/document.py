@@ -20,7 +20,7 @@ from zoneclass.inputs.config.sections import Project, Revision
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.plant import Plant
 from zoneclass.plant.areas import Area, elevation_areas, plan_areas
-from zoneclass.report.changes import Comparison, SourceChange
+from zoneclass.report.changes import Comparison
 from zoneclass.report.phrases import Phrases
 from zoneclass.report.substance_data import substance_key
 from zoneclass.substances.substance import Substance
@@ -109,11 +109,6 @@ class Document:
             return self.say("DRAFT. Open points: {count:,}", count=len(self.open_points))
         return self.say("No open points")
 
-    @property
-    def drawn_changes(self) -> list[SourceChange]:
-        """The changes since the earlier revision that the drawings mark."""
-        return [each for each in self.comparison.changes if each.alters_drawing] if self.comparison else []
-
     @cached_property
     def plant(self) -> Plant:
         """The zones in space. A layout that contradicts itself or the register raises ``InputError``."""
@@ -158,14 +153,10 @@ class Document:
         return [Source(number, result) for number, result in enumerate(self.results, 1)]
 
     @property
-    def status_counts(self) -> dict[str, int]:
-        found = Counter(result.status for result in self.results)
-        return {"total": len(self.results)} | {status.value: found[status] for status in Status}
-
-    @property
     def status_sentence(self) -> Message:
         """A sentence that counts the sources by their status."""
-        counts = self.status_counts
+        found = Counter(result.status for result in self.results)
+        counts = {"total": len(self.results)} | {status.value: found[status] for status in Status}
         if counts[Status.ACCEPTED]:
             return Message(
                 "{total} sources: {ok} ok, {accepted} accepted, {review} to review, {error} in error.", **counts

@@ -1,11 +1,9 @@
 """Write any of the documents of a classification."""
 
-from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from zoneclass.core.messages import Message
-from zoneclass.inputs.config.sections import PlotPlanSettings
 from zoneclass.report.document import Document
 from zoneclass.report.drawings.plot_plan import read_plot_plan
 from zoneclass.report.drawings.writing import write_drawings
@@ -27,14 +25,8 @@ class Outputs(NamedTuple):
     scale: int | None = None
 
 
-def write_documents(document: Document, outputs: Outputs | None = None, **paths: Any) -> list[Message]:
+def write_documents(document: Document, outputs: Outputs) -> list[Message]:
     """Write all but the package, and give the warnings. A bad layout or plot plan raises before any is written."""
-    if outputs is None:
-        file, unit = paths.pop("plot_plan", None), paths.pop("plot_plan_unit", None)
-        outputs = Outputs(**paths)
-        document = replace(
-            document, settings=replace(document.settings, plot_plan=file and PlotPlanSettings(file, unit=unit))
-        )
     given, plot_plan, misfits = document.settings.plot_plan, None, []
     if given and (outputs.page or outputs.dxf or outputs.sheets):
         plot_plan = read_plot_plan(given.file, given.unit, given.page, given.points)
