@@ -115,7 +115,8 @@ def test_each_printed_formula_gives_its_printed_value(leak, room):
     steps = [step for step in lookup(**leak, **room).working.steps if step.formula.expression]
     assert steps
     for step in steps:
-        assert on_a_calculator(step.in_numbers) == pytest.approx(step.value, rel=5e-3), step
+        rounding = 1e-4 if step.formula.expression.startswith("ln(") else 1e-12  # The operands have five figures.
+        assert on_a_calculator(step.in_numbers) == pytest.approx(step.value, rel=5e-3, abs=rounding), step
 
 
 def any_value(field):

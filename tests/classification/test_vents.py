@@ -46,6 +46,11 @@ def test_a_stated_rate_wins_over_the_fill_but_is_reviewed_if_it_is_lower(codes):
     assert (high.status, "input-unused" in codes(high)) == ("ok", True)
 
 
+def test_the_hole_of_a_vent_is_its_bore_and_no_rival_to_its_rate(codes):
+    source = {"substance": "hydrogen", "pressure": 30, "release_rate": 0.01, "hole": 25, "height": 8, "direction": "up"}
+    assert (lookup(**source, item="vent stack").status, codes(lookup(**source))[0]) == ("ok", "rate-below-computed")
+
+
 def test_a_fill_rate_on_a_leaks_row_does_not_hide_the_leak(codes):
     assert codes(lookup(substance="hexane", fill_rate=1, pressure=6, item="pump seal"))[0] == "rate-below-computed"
     assert lookup(substance="hexane", fill_rate=50, item="tank vent").status == "ok"

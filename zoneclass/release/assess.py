@@ -170,6 +170,8 @@ def _release_with(
 
 def _larger_size(source: ReleaseSource, vent: Vent, listed: Substance, pools: Evaporation) -> list[Note]:
     """A note for review if another field that sizes the release would give more than the vent's rate."""
+    if vent.pressure_pa and source.item and find_item(source.item) in ("vent", "relief valve"):
+        return []  # Its hole is the bore of the outlet, and its pressure is that behind the valve.
     others = [name for name in SIZES if name != vent.field and getattr(source, name) is not None]
     if source.release_rate is None and source.item and _is_pressurised(source):
         others.append("item")  # A tank's or a battery's figures may stand on the rows of nearby leaks too.
