@@ -24,21 +24,35 @@ def test_every_note_has_a_kebab_case_code(reference):
     assert [kind.code for kind in kinds if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", kind.code)] == []
 
 
-def test_every_link_between_the_docs_leads_to_a_file(root):
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text(encoding="utf-8"))
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_every_link_between_the_docs_leads_to_a_file_and_a_heading(root):
     links = [
-        page.parent / target
+        (page.parent / target if target else page, anchor)
         for page in (root / "README.md", *root.glob("docs/**/*.md"))
-        for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+        for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
     ]
     assert len(links) > 15
-    assert [link for link in links if not link.exists()] == []
+    assert [
+        (path, anchor) for path, anchor in links if not path.exists() or (anchor and anchor not in anchors(path))
+    ] == []
 
 
-def test_each_worked_example_prints_what_the_page_shows(root, run):
-    blocks = re.findall(
-        r"```console\n\$ zoneclass (.*?)\n(.*?)```", (root / "docs/guide/examples.md").read_text("utf-8"), re.S
-    )
-    assert len(blocks) >= 8
-    for command, shown in blocks:
-        printed = [line.split() for line in run(*shlex.split(command)).stdout.splitlines()]
-        assert [line for line in shown.splitlines() if line.split() not in printed] == [], command
+def test_the_guide_s_commands_print_what_it_shows(root, run, tmp_path, monkeypatch):
+    """Each block of CSV or TOML is saved under the file name that the text before it gave last."""
+    monkeypatch.chdir(tmp_path)
+    guide, commands = (root / "docs/guide/README.md").read_text("utf-8"), 0
+    for before, kind, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", guide, re.S):
+        if kind != "console":
+            (tmp_path / re.findall(rf"`([\w-]+\.{kind})`", before)[-1]).write_text(block, encoding="utf-8")
+            continue
+        for command, shown in re.findall(r"\$ zoneclass (.*)\n([^$]*)", block):
+            answer = run(*shlex.split(command))
+            printed = [line.split() for line in answer.output.splitlines()]
+            assert answer.exit_code in (0, 1), answer.output
+            assert [line for line in shown.splitlines() if line.split() not in printed] == [], command
+            commands += 1
+    assert commands >= 12 and (tmp_path / "rev-a.zip").exists()
