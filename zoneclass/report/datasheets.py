@@ -30,7 +30,7 @@ _Value = float | str | None
 _BLEND = "representative-blend"
 _HEADER_ROW = 5
 _STANDING_COLUMN = 14  # Clear of the title, on either sheet.
-_LINE_HEIGHT = 12
+_LINE_HEIGHT = 13.5  # Korean type needs more than Latin.
 _LETTER_SIZE = 1.5  # The type's size, in the unit of a column's width.
 _TALLEST_ROW = 409
 _LONGEST_CELL = 32_767
@@ -249,12 +249,12 @@ def _fill(sheet: Worksheet, columns: list[_Column], rows: list[Sequence[_Value]]
     for _, members in groupby(range(1, len(columns) + 1), key=lambda index: columns[index - 1].group):
         indices = list(members)
         sheet.merge_cells(None, _HEADER_ROW - 1, indices[0], _HEADER_ROW - 1, indices[-1])
-    sheet.row_dimensions[_HEADER_ROW].height = 4.3 * _LINE_HEIGHT
+    sheet.row_dimensions[_HEADER_ROW].height = 3.6 * _LINE_HEIGHT
     for number, row in enumerate(rows, _HEADER_ROW + 1):
         for index, (column, value) in enumerate(zip(columns, row, strict=True), 1):
             _put(sheet, number, index, value, "words" if column.width >= 13 else "figure")
         lines = max(_lines(value, column.width) for column, value in zip(columns, row, strict=True))
-        sheet.row_dimensions[number].height = min(lines * _LINE_HEIGHT + 5, _TALLEST_ROW)
+        sheet.row_dimensions[number].height = min(lines * _LINE_HEIGHT + 4, _TALLEST_ROW)
 
     sheet.freeze_panes = f"C{_HEADER_ROW + 1}"
     sheet.sheet_view.showGridLines = False
