@@ -22,7 +22,7 @@ from zoneclass.inputs.headers.lookalikes import (
 from zoneclass.inputs.headers.places import Clue, located
 from zoneclass.inputs.headers.titles import Match, match_header
 from zoneclass.inputs.row import Row
-from zoneclass.inputs.values.cells import says_nothing
+from zoneclass.inputs.values.cells import says_nothing, spelling_key
 from zoneclass.inputs.values.words import left_out, signs, translations
 
 MISSPELT_KEY = NoteKind(
@@ -73,9 +73,14 @@ class _Table:
     def __init__(self, records: Sequence[_Record], settings: Settings) -> None:
         self._settings = settings
         keys = dict.fromkeys(key for record in records for key in record)
+        ignored = set(map(spelling_key, settings.ignore_columns))
+        self._ignored = {key for key in keys if spelling_key(str(key)) in ignored}
         texts = {key: _texts(record.get(key) for record in records) for key in keys}
-        self._fields = {key: match for key in keys if (match := _match(key)) and self._holds(key, match, texts[key])}
-        for wanted, key in product(BY_VALUES, (key for key in keys if not _match(key))):
+        wanted_keys = [key for key in keys if key not in self._ignored]
+        self._fields = {
+            key: match for key in wanted_keys if (match := _match(key)) and self._holds(key, match, texts[key])
+        }
+        for wanted, key in product(BY_VALUES, (key for key in wanted_keys if not _match(key))):
             present = {name for name, _ in self._fields.values()}
             if wanted not in present and holds_by_values(FIELDS[wanted], str(key), texts[key], present):
                 self._fields[key] = wanted, None
@@ -109,10 +114,11 @@ class _Table:
         by_field = _by_field((key, self._fields[key][0]) for key in keys if key in self._fields)
         units = {name: unit for name, key in by_field.items() if (unit := self._fields[key][1])}
         notes = []
-        for key in (key for key in keys if key not in by_field.values()):
+        offered = [name for name, field in FIELDS.items() if not field.everyday_name or "decided_by" in by_field]
+        for key in (key for key in keys if key not in by_field.values() and key not in self._ignored):
             if match := _match(key):
                 notes.append(OTHER_MEANING(key=str(key), field=match[0]))
-            elif hint := suggestion(str(key).partition("(")[0].strip(), FIELDS, cutoff=0.8):
+            elif hint := suggestion(str(key).partition("(")[0].strip(), offered, cutoff=0.8):
                 notes.append(MISSPELT_KEY(key=str(key), hint=hint))
         return by_field, units, tuple(notes)
 

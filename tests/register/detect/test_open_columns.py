@@ -32,11 +32,8 @@ def test_the_unread_columns_are_those_that_hold_something_and_are_not_ignored(wo
     settled = read_register(
         path, Settings(ignore_columns=("p&id", "G", "Remarks", "Temperature"), units={"height": "m"})
     )
-    assert (settled.unread_columns(), settled.assumed_units(), settled.remarks()) == (
-        [],
-        [],
-        ["Column not used: F ('Spare')."],
-    )
+    assert (settled.unread_columns(), settled.assumed_units()) == ([], [])
+    assert "it fits temperature, but ignore_columns names it" in settled.remarks()[0]
     assert "temperature" not in settled.columns.fields
 
 
@@ -58,7 +55,8 @@ def test_a_registers_own_zone_and_sizes_decide_nothing(workbook, results, suffix
     own = {"Zone": "non-hazardous", "Reason": "legacy", "By": "ABC", "Typical": "Y"}
     own |= {title + suffix: 0.1 for title in ("Extent", "Diameter", "Length", "Width", "Depth", "Radius", "Angle")}
     assert results(path := workbook([*HEADER, *own], [*SOURCE, *own.values()])) == plain
-    assert zoneclass.classify([dict(zip(HEADER, SOURCE, strict=True)) | own])[0].extent_m == plain[0]["extent_m"]
+    [from_python] = zoneclass.classify([dict(zip(HEADER, SOURCE, strict=True)) | own])
+    assert (from_python.extent_m, from_python.status) == (plain[0]["extent_m"], "ok")
     mapping = [f"--column={pair}" for pair in ("declared_zone=Zone", "reason=Reason", "decided_by=By")]
     assert results(path, *mapping)[0]["zone"] == "non-hazardous"
 

@@ -322,7 +322,9 @@ class _Mapper:
         unit_columns = {mapped.unit_column for mapped in fields.values()}
         for column in self.header.columns:
             if column.at in self.ignored and column.at not in unit_columns:
-                yield Unused(column.at, column.title, is_ignored=True)
+                fits = column.match and column.match[0] not in fields and column.match[0]
+                reason = Message("it fits {field}, but ignore_columns names it", field=fits) if fits else ""
+                yield Unused(column.at, column.title, reason, is_ignored=True)
             elif column.at in self.free:
                 yield Unused(column.at, column.title, self._why_unused(column), is_unread=bool(self._cells(column.at)))
         for at in self._untitled() - unit_columns:

@@ -21,6 +21,8 @@ def mapping_text(found: Survey, settings: Settings, folder: Path | None = None) 
     columns, units = dict(settings.columns), dict(settings.units)
     comments: dict[str, list[str]] = {}
     for column in found.columns:
+        if column.ignored:
+            continue
         if column.field is None:
             samples = ", ".join(text[:30] for text in column.samples[:3]) or "empty"
             comments.setdefault("columns", []).append(
@@ -38,6 +40,8 @@ def mapping_text(found: Survey, settings: Settings, folder: Path | None = None) 
         if unread := [word for word in column.words if word not in meant and not is_value(field, word)]:
             lines = [f'{_quoted(word)} = "VALUE"' for word in unread[:_MOST_WORDS]]
             comments[f"values.{field.name}"] = [f"VALUE is one of {', '.join(field.choices)}.", *lines]
+    if "columns" in comments:
+        comments["columns"].append("A column that holds no input goes in ignore_columns, above the first table.")
     return config_text(replace(settings, sheet=found.sheet or None, columns=columns, units=units), folder, comments)
 
 
