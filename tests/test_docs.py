@@ -46,9 +46,8 @@ def test_the_guide_s_commands_print_what_it_shows(root, run, tmp_path, monkeypat
     monkeypatch.chdir(tmp_path)
     guide, commands = (root / "docs/guide/README.md").read_text("utf-8"), 0
     for before, kind, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", guide, re.S):
-        if kind != "console":
+        if kind in ("csv", "toml"):
             (tmp_path / re.findall(rf"`([\w-]+\.{kind})`", before)[-1]).write_text(block, encoding="utf-8")
-            continue
         for command, shown in re.findall(r"\$ zoneclass (.*)\n([^$]*)", block):
             answer = run(*shlex.split(command))
             printed = [line.split() for line in answer.output.splitlines()]

@@ -6,6 +6,8 @@ They are listed here so that the catalogues translate them. The values of every 
 from zoneclass.core.messages import Message
 
 WORDS = (
+    Message("ventilation"),
+    Message("location"),
     Message("rule"),
     Message("rate ratio"),
     Message("pass"),
