@@ -145,7 +145,10 @@ def place_everything(page):
     page.locator("#place-height").fill("0")
     click_on_plan(page, PLACES["T-1"])
     page.locator("#place-height").fill("1")
-    click_on_plan(page, PLACES["P-1"], (50, 30), PLACES["D-1"], PLACES["D-2"], PLACES["D-3"], (68, 14))
+    click_on_plan(page, PLACES["P-1"], (50, 30), PLACES["D-1"], PLACES["D-2"], PLACES["D-3"])
+    expect(page.locator("#place-height")).to_have_value("")
+    page.locator("#place-height").fill("0.5")
+    click_on_plan(page, (68, 14))
     page.locator("#place-x").fill("90")
     for key in ("Tab", "5", "Enter"):
         page.keyboard.press(key)

@@ -5,6 +5,7 @@ import tomllib
 
 import ezdxf
 import pytest
+from openpyxl import Workbook
 
 HEADER = "Tag,Substance,Pressure (barg),Hole (mm),Grade,Location,Height (m)\n"
 GOOD = HEADER + "A,propane,8,2,secondary,outdoor,1\nB,methane,20,3,primary,outdoor,1\n"
@@ -85,7 +86,11 @@ def test_a_revision_of_the_same_name_loses_neither_the_old_file_nor_what_was_don
         (None, "ok"),
     ]
     as_the_commands(visitor.project)
-    visitor.undo(), visitor.undo()
+    assert b'class="changes"' in visitor.download("report")
+    visitor.press("/changes", "Leave them out")
+    assert b'class="changes"' not in visitor.download("report")
+    for _ in range(3):
+        visitor.undo()
     assert visitor.saved()["r.csv"] == worked_on and "previous/r.csv" not in visitor.saved()
 
 
@@ -189,3 +194,66 @@ def test_the_zones_follow_a_source_that_is_moved(visitor):
         xs = [float(each) for each in dict(visitor.open("/plan/zones").json["zones"])["2"][1:].split()[::2]]
         extent = visitor.result("A").extent_m
         assert (min(xs), max(xs)) == pytest.approx((x - extent, x + extent), abs=0.1)
+
+
+def test_zones_that_are_worked_in_batches_are_those_of_the_whole_plant(visit, monkeypatch):
+    def rings(batch):
+        monkeypatch.setattr("zoneclass.web.scene._BATCH", batch)
+        visitor = visit()
+        visitor.open("/example", {})
+        visitor.open("/plan/zones")
+        visitor.edit("P-101", pressure="9")
+        return sorted(
+            (zone, ring) for zone, data in visitor.open("/plan/zones").json["zones"] for ring in data.split("M") if ring
+        )
+
+    assert rings(4) == rings(1000) != []
+
+
+def test_a_source_is_not_put_outside_its_room_and_one_found_there_can_be_moved_back(visit, folder):
+    room = "version = 1\n[rooms.Hut]\noutline = [[0, 0], [4, 0], [4, 4], [0, 4]]\nroom_height = 3\nroom_volume = 48\n"
+    room += 'ach = 30\n[[openings]]\nroom = "Hut"\ntype = "B"\nx = 2\ny = 0\nwidth = 1\n'
+    rows = "Tag,Substance,Pressure (barg),Hole (mm),Height (m),Room,X (m),Y (m)\n"
+    rows += "A,methane,5,1,1,Hut,9,2\nB,methane,20,3,1,,20,2\n"
+    write(folder, {"r.csv": rows, "site.toml": room, "ex.csv": LIST})
+    visitor = visit(folder)
+    for path in ("/schedule", "/points", "/equipment", "/downloads"):
+        shown = visitor.page(path).text_content()
+        assert "outside its room" in shown and "No open points" not in shown
+    assert "outside its room" in visitor.open("/plan/zones").json["missing"]
+    visitor.edit("A", x="2")
+    assert visitor.project.checked.items
+    assert "outside its room" in visitor.edit("A", x="9")["error"]
+    assert "overlap" in visitor.draw("room", {"room": "Shed", "room_height": "3", "outline": "3, 3; 8, 8"})["error"]
+    visitor.edit("B", x="3")
+    assert "doesn't name: B" in visitor.open("/plan/zones").json["missing"]
+
+
+def test_a_list_never_takes_the_place_of_a_register_of_its_name(visitor):
+    visitor.add({"data.csv": GOOD})
+    visitor.add({"data.csv": GOOD})
+    visitor.add({"data.csv": LIST}, "equipment")
+    assert (visitor.project.files.previous, visitor.saved()["data.csv"]) == (None, GOOD.encode())
+    assert (len(visitor.project.results), len(visitor.project.checked.items)) == (2, 1)
+
+
+def test_both_tables_of_one_workbook_can_be_edited_in_turn(visitor):
+    book, content = Workbook(), io.BytesIO()
+    for name, text in (("Sources", GOOD), ("Items", LIST)):
+        sheet = book.create_sheet(name)
+        for line in text.splitlines():
+            sheet.append(line.split(","))
+    book.save(content)
+    for role in ("register", "equipment"):
+        visitor.add({"plant.xlsx": content.getvalue()}, role)
+    answers = visitor.edit("A", x="1"), visitor.edit("M-1", "equipment", x="2"), visitor.edit("A", y="3")
+    assert not any("error" in answer for answer in answers)
+    assert (visitor.result("A").basis.source.y, visitor.project.checked.items[0].x) == (3, 2)
+    assert [name for name in visitor.saved() if name.endswith(".xlsx")] == ["plant.xlsx"]
+
+
+def test_a_whole_set_of_files_can_be_dropped_together_and_a_list_is_no_revision(visitor, pdf_plan):
+    visitor.add({"ex.csv": LIST, "r.csv": GOOD, "mine.toml": "version = 1  # ours\n", "plan.pdf": pdf_plan})
+    visitor.add({"ex2.csv": LIST})
+    assert [path.name for path in visitor.project.paths.values()] == ["r.csv", "mine.toml", "ex2.csv", "plan.pdf"]
+    assert b"# ours" in visitor.saved()["mine.toml"]

@@ -24,6 +24,7 @@ from zoneclass.jobs.project_files import MANIFEST, TABLE_SUFFIXES, ProjectFiles,
 from zoneclass.jobs.registers import collector_paused
 from zoneclass.jobs.rows import standing_results
 from zoneclass.jobs.standing import equipment_points, open_points_of
+from zoneclass.plant.rooms import check_sources, rooms_of
 from zoneclass.register import Register, read_register
 from zoneclass.register.detect.survey import Survey, survey, survey_of
 from zoneclass.register.kinds import SOURCES, TableKind
@@ -112,9 +113,18 @@ class OpenProject:
             return replace(survey(path, replace(settings, sheet=None), kind), problem=error.message)
 
     @cached_property
+    def layout_fault(self) -> InputError | None:
+        """Why nothing can be drawn or checked, if rooms overlap or a source lies outside its room."""
+        try:
+            check_sources(self.results, rooms_of(self.settings.layout))
+        except InputError as error:
+            return error
+        return None
+
+    @cached_property
     def checked(self) -> CheckedList | None:
         """The equipment list with its verdicts."""
-        table = self.tables.get(Role.EQUIPMENT)
+        table = None if self.layout_fault else self.tables.get(Role.EQUIPMENT)
         return check_table(table, self.results if self.register else None, self.row_settings) if table else None
 
     @cached_property
@@ -174,12 +184,17 @@ def files_in(folder: Path) -> ProjectFiles:
     configs = [name for name in names if name.lower().endswith(".toml")]
     config = configs[0] if len(configs) == 1 else None
     tables = [name for name in names if name.lower().endswith(TABLE_SUFFIXES)]
-    lists = [name for name in tables if _reads_as(folder / name, EQUIPMENT)]
+    lists = [name for name in tables if is_equipment_list(folder / name)]
     registers = [name for name in tables if name not in lists]
     if len(registers) > 1:
         registers = [name for name in registers if _reads_as(folder / name, SOURCES)]
     is_clear = len(registers) == 1 and len(configs) <= 1  # A register must never be shown without its site config.
     return ProjectFiles(registers[0] if is_clear else None, config, lists[0] if len(lists) == 1 else None)
+
+
+def is_equipment_list(path: Path) -> bool:
+    """Whether a table has the columns of an equipment list, and not those of a register."""
+    return _reads_as(path, EQUIPMENT) and not _reads_as(path, SOURCES)
 
 
 def _reads_as(path: Path, kind: TableKind) -> bool:

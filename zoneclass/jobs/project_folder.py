@@ -158,6 +158,8 @@ class ProjectFolder:
                     project, remarks = saved(self.now, project, role)
                 step.remarks += remarks
         self.now = project
+        if edits and len({table.path for table in project.tables.values()}) < len(project.tables):
+            self.now = open_project(self.path, project.files, self.progress)  # One workbook holds both tables.
 
 
 def config_text(content: bytes | None, path: Path) -> str | None:

@@ -83,16 +83,16 @@ def _reads_alike(row: Row, other: Row) -> bool:
 
 def refuse_new_errors(earlier: OpenProject, project: OpenProject, edits: Mapping[Role, Edits]) -> None:
     """Raise the error of an edited cell, or of a row that had none. A row in error may be mended a cell at a time."""
-    if project.register is not None:
-        numbers = earlier.register.numbers if earlier.register else []
-        before = dict(zip(numbers, earlier.results, strict=True))
+    if project.layout_fault and not earlier.layout_fault:
+        raise project.layout_fault
+    if project.register is not None and earlier.register is not None:
+        before = dict(zip(earlier.register.numbers, earlier.results, strict=True))
         edited = _by_number(earlier, Role.REGISTER, edits)
         pairs = zip(project.register.numbers, project.results, strict=True)
         in_error = [(number, result) for number, result in pairs if result.status is Status.ERROR]
         for number, result in sorted(in_error, key=lambda pair: pair[0] not in edited):
             was_in_error = number in before and before[number].status is Status.ERROR
-            if earlier.register is not None:
-                _refuse(result.notes, edited.get(number), was_in_error)
+            _refuse(result.notes, edited.get(number), was_in_error)
     if Role.EQUIPMENT in edits:
         table, edited = project.tables[Role.EQUIPMENT], _by_number(earlier, Role.EQUIPMENT, edits)
         for number, row in zip(table.numbers, table.rows, strict=True):

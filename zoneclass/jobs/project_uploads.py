@@ -39,9 +39,13 @@ def add_files(folder: ProjectFolder, added: Mapping[Role, Path], *, afresh: bool
         files, names = earlier.files, dict[Role, str]()
         for role, source in added.items():
             if role is not Role.CONFIG:
-                names[role], kept = _copy_in(folder, step, source.name, source.read_bytes())
+                name, content = source.name, source.read_bytes()
+                others = {path.name for each, path in earlier.paths.items() if each is not role} | {*names.values()}
+                if name in others and (path := inside(folder.path, name)).is_file() and path.read_bytes() != content:
+                    name = free_name(folder.path, name)
+                names[role], kept = _copy_in(folder, step, name, content)
                 if role is Role.REGISTER:
-                    previous = kept if kept and names[role] == files.register else files.register
+                    previous = (kept or files.previous) if names[role] == files.register else files.register
                     files = replace(files, register=names[role], previous=previous if earlier.rows else files.previous)
         files = replace(files, equipment=names.get(Role.EQUIPMENT, files.equipment))
         if Role.CONFIG in added or names.keys() & _NAMED_IN_CONFIG:

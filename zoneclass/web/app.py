@@ -11,7 +11,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.remedies import suggested_values
 from zoneclass.report import phrases as report_phrases
-from zoneclass.web import columns, downloads, files, lists, plan, points, rows, site
+from zoneclass.web import columns, downloads, files, lists, plan, points, rows, scene, site
 from zoneclass.web.guard import HEADERS, guarded
 from zoneclass.web.rendering import ASSETS, UnconfirmedError, is_part, render, words, workspace
 from zoneclass.web.workspace import MAX_BYTES, Workspace
@@ -25,7 +25,7 @@ def create_app(private: Path, token: str, port: int, folder: Path | None = None)
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = MAX_BYTES + 100_000  # With room for the form around the files.
     app.extensions["workspace"] = Workspace(private, folder)
-    for module in (files, columns, lists, rows, plan, points, site, downloads):
+    for module in (files, columns, lists, rows, plan, scene, points, site, downloads):
         app.register_blueprint(module.views)
     app.add_url_rule("/assets/<name>", "asset", _asset)
     app.add_url_rule("/progress", "progress", _progress)

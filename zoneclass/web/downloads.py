@@ -19,6 +19,7 @@ from zoneclass.register.write.writing import output_path
 from zoneclass.report.drawings.paper import PAPERS
 from zoneclass.web.keys import StalePageError
 from zoneclass.web.rendering import is_part, language, render, typed, words, workspace
+from zoneclass.web.scene import placed_plan
 
 views = Blueprint("downloads", __name__)
 
@@ -42,14 +43,9 @@ def _workbook(found: OpenProject) -> Made:
 
 def _document(output: str, ending: str) -> Maker:
     def make(found: OpenProject) -> Made:
-        paths, plan = found.paths, found.settings.plot_plan
-        if (
-            plan
-            and not plan.points
-            and found.plan_file
-            and (found.plan_file.is_picture or not (plan.unit or found.plan_file.unit))
-        ):
-            raise InputError(Message("{name} has no scale yet. Set it on the Plan tab.", name=plan.file.name))
+        paths = found.paths
+        if output not in ("datasheets", "dxf_3d"):
+            placed_plan(found)  # The command would send the user to the site config for the scale.
         target = workspace().private_path(paths[Role.REGISTER].stem + ending)
         inputs = Inputs(paths[Role.REGISTER], paths.get(Role.CONFIG), paths.get(Role.EQUIPMENT), found.previous)
         outputs: dict[str, Any] = {output: target, **_sheet_options()}

@@ -1,6 +1,7 @@
 """The Files tab: add and remove files, open the example or a package, see a revision's changes, and undo."""
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 from flask import Blueprint, abort, redirect, request, url_for
@@ -11,7 +12,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.inputs.glossary import DECISION_FIELDS, FIELDS
 from zoneclass.jobs.package import unpack
-from zoneclass.jobs.project import OpenProject, Role
+from zoneclass.jobs.project import OpenProject, Role, is_equipment_list
 from zoneclass.jobs.project_files import TABLE_SUFFIXES, inside, loose_files, safe_name
 from zoneclass.jobs.project_folder import Step
 from zoneclass.jobs.project_uploads import add_files, add_project, left_behind, remove_file, start_afresh
@@ -51,26 +52,28 @@ def start() -> ResponseReturnValue:
 
 @views.post("/files")
 def add() -> ResponseReturnValue:
-    """Each file is named for the control that took it. A drop has only the tab's table to go by, and the endings."""
+    """Each file is sent under the name of the control that took it, or of the tab on which it was dropped."""
     space, added = workspace(), dict[Role, Path]()
     uploads = [(given, upload) for given, upload in request.files.items(multi=True) if upload.filename]
+    paths = [space.private_path(upload.filename or "") for _, upload in uploads]
     try:
-        for given, upload in uploads:
-            path = space.private_path(upload.filename or "")
+        for (given, upload), path in zip(uploads, paths, strict=True):
             role = _role_of(path, _role_named(given), is_dropped="dropped" in request.form)
+            upload.save(path)
+            if role is Role.REGISTER and (len(uploads) > 1 or project().rows) and is_equipment_list(path):
+                role = Role.EQUIPMENT
             if role in added:
                 raise InputError(
                     Message("{role}: add one file at a time. An equipment list goes on the page Equipment.", role=role)
                 )
             added[role] = path
-            upload.save(path)
         if not added:
             raise InputError(Message("No file was chosen."))
         if any(path.suffix.lower() == _PACKAGE for path in added.values()):
             return _open_package(list(added.values()))
         return _use(added)
     finally:
-        for path in added.values():
+        for path in paths:
             shutil.rmtree(path.parent, ignore_errors=True)
 
 
@@ -129,6 +132,17 @@ def changes() -> ResponseReturnValue:
         return redirect(url_for("lists.schedule"), 303)
     fields = {name for _, names in left_behind(found).values() for name in names}
     return render("changes", left_behind=[each.label for name, each in FIELDS.items() if name in fields])
+
+
+@views.post("/changes/forget")
+def forget() -> ResponseReturnValue:
+    """Leave the comparison out of the documents."""
+    space = workspace()
+    with space.busy() as found:
+        check_seen(found.files)
+        with space.folder.step(Message("leaving out the comparison")) as step:
+            space.folder.reopen(replace(found.files, previous=None))
+    return done(step, "lists.schedule")
 
 
 @views.post("/changes/carry")

@@ -60,7 +60,7 @@ def schedule() -> ResponseReturnValue:
         listing=_sources(sources, request.args, Phrases(language())),
         zones={key: zones[key] for key in (*Zone, "undecided", "error") if zones[key]},
         place_of=place_of,
-        read_so=workspace().once(found, "remarks", lambda: _remarks(found)),
+        read_so=workspace().once("remarks", [found], lambda: _remarks(found)),
         has_plan=bool(found.settings.shapes) or any(not is_blank(row.values.get("x")) for row in found.rows),
     )
 

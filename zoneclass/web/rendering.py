@@ -76,7 +76,7 @@ def project() -> OpenProject:
 
 
 def row_keys(role: Role = Role.REGISTER) -> RowKeys:
-    return workspace().once(project(), role, lambda: RowKeys(project(), role))
+    return workspace().once(role, [project()], lambda: RowKeys(project(), role))
 
 
 def language() -> str:
@@ -154,7 +154,7 @@ def _open_count() -> int | None:
     """The number of open points, unless checking a large plant's equipment would hold every page up."""
     found = project()
     is_slow = Role.EQUIPMENT in found.tables and len(found.rows) > _MOST_ROWS_TO_CHECK_AT_ONCE
-    return None if is_slow or found.problems or not found.tables else len(found.open_points)
+    return None if is_slow or found.problems or found.layout_fault or not found.tables else len(found.open_points)
 
 
 def _own_name(lang: str) -> str:

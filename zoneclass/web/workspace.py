@@ -1,10 +1,11 @@
 """What one running page holds: the project's folder, and a private one for files on their way in or out."""
 
+import operator
 import os
 import re
 import tempfile
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
@@ -35,7 +36,7 @@ class Workspace:
         self.made: dict[str, Path] = {}
         self.folder = ProjectFolder(folder or Path(tempfile.mkdtemp(dir=private)), self.report)
         self._lock = threading.Lock()
-        self._drawn: tuple[OpenProject, dict[object, Any]] = (self.folder.now, {})
+        self._kept: dict[object, tuple[Sequence[object], Any]] = {}
 
     @contextmanager
     def busy(self) -> Iterator[OpenProject]:
@@ -57,12 +58,12 @@ class Workspace:
     def report(self, doing: Message, done: int = 0, total: int = 0) -> None:
         self.progress = (doing, done, total)
 
-    def once(self, project: OpenProject, key: object, make: Callable[[], _Made]) -> _Made:
-        """What ``make`` gives, kept until the project changes. The drawing of a large plant takes seconds."""
-        drawn = self._drawn = self._drawn if self._drawn[0] is project else (project, {})
-        if key not in drawn[1]:
-            drawn[1][key] = make()
-        made: _Made = drawn[1][key]
+    def once(self, key: object, basis: Sequence[object], make: Callable[[], _Made]) -> _Made:
+        """What ``make`` gives, kept for as long as the ``basis`` is the very same objects."""
+        kept = self._kept.get(key)
+        if kept is None or len(kept[0]) != len(basis) or not all(map(operator.is_, kept[0], basis)):
+            kept = self._kept[key] = basis, make()
+        made: _Made = kept[1]
         return made
 
     def private_path(self, name: str) -> Path:

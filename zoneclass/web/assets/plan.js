@@ -44,17 +44,20 @@ function listMarks() {
   $("#chosen span").textContent = mark?.outcome ?? "";
 }
 
+/** The height that was last typed for a source, and for an item. */
+const typedHeights = {};
+box("place", "height").addEventListener("input", ({ isTrusted, target }) => isTrusted && (typedHeights[chosen().table] = target.value));
+
 function choose(mark) {
   view.lit = mark?.id ?? null;
   clicks = [];
   listMarks();
   for (const form of ["place", "footprint"]) {
-    for (const each of $$("input:not([type=hidden])", forms[form])) {
-      if (each.name !== "height" || mark?.texts.height || !mark || view.pointOf(mark)) fill(each, mark?.texts[each.name] ?? (each.name === "height" && !mark ? each.value : ""));
-    }
+    for (const each of $$("input:not([type=hidden])", forms[form])) fill(each, mark?.texts[each.name]);
     for (const each of $$("input, select, button", forms[form])) each.disabled = !mark || !view.isScaled;
     box(form, "row").value = mark?.key ?? "";
   }
+  if (mark && !mark.texts.height && !view.pointOf(mark)) setAll("place", { height: typedHeights[mark.table] });
   if (mark?.texts.footprint_length || mark?.texts.footprint_diameter) box("footprint", "shape").value = mark.texts.footprint_length ? "rectangle" : "circle";
   showShape();
   if (mark && view.pointOf(mark)) view.reveal(view.pointOf(mark));

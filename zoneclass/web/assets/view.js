@@ -25,6 +25,7 @@ export class PlanView {
   /** What a tool may set: `click(point, mark)`, `hover(point)`, `drop(mark, point)`, and `draft()` for shapes over the plan. */
   tool = {};
   #outlines = null;
+  #paths = new Map();
   #loads = 0;
   #frame = 0;
 
@@ -147,7 +148,9 @@ export class PlanView {
       return element("path", { d: data.replace(/-?[\d.]+(e[-+]?\d+)?/g, (value) => (value - this.origin[count++ % 2]).toFixed(2)), ...attributes });
     };
     const rooms = this.isScaled ? this.scene.rooms.map((room) => `M${room.corners.flat().join(" ")}Z`).join("") : "";
-    this.layers.zones.replaceChildren(...zones.map(([zone, data]) => path(data, { "data-zone": zone })));
+    const known = this.#paths; // A large plant's zones come in batches, of which an edit changes one.
+    this.#paths = new Map(zones.map(([zone, data]) => [zone + data, known.get(zone + data) ?? path(data, { "data-zone": zone })]));
+    this.layers.zones.replaceChildren(...this.#paths.values());
     this.layers.zones.classList.toggle("behind", !this.#outlines);
     this.layers.shapes.replaceChildren(path(footprints, { class: "footprints" }), path(rooms, { class: "rooms" }), path(openings, { class: "openings" }));
     Object.assign($(".missing", this.box.parentNode), { textContent: missing, hidden: !missing });
