@@ -28,6 +28,11 @@ COMMANDS = (
     "classify register.xlsx --config site.toml",
     "report register.xlsx --config site.toml --datasheets sheets.xlsx --dxf zones.dxf --dxf-3d solids.dxf",
     "report register.xlsx --plot-plan zones.dxf --equipment equipment.xlsx --lang ko",
+    "report register.xlsx --config site.toml --sheets zones.pdf --since register.classified.xlsx --package all.zip",
+    "report register.xlsx --config over-pdf.toml --sheets over.pdf --dxf over.dxf --lang ko",
+    "check register.xlsx --config site.toml",
+    "compare register.classified.xlsx register.xlsx --config site.toml",
+    "typicals",
     "marking 'II 2G Ex db IIB T4 Gb'",
     "equipment equipment.xlsx --register register.xlsx",
     "battery --cells 24 --capacity 200 --type vented --charge boost",
@@ -37,6 +42,11 @@ COMMANDS = (
     "consequence probit --substance ammonia --concentration 32600 --minutes 10",
     "consequence scenario ammonia-lorry.toml -o lorry",
 )
+PDF_PLAN = """
+[plot_plan]
+file = "zones.pdf"
+points = [{ plan = [30, 500], grid = [0, 0] }, { plan = [630, 500], grid = [90, 0] }]
+"""
 WITH_A_ROW_IN_ERROR = ("classify merged_and_error.xls",)
 
 
@@ -67,6 +77,8 @@ def main() -> None:
         for samples in ("examples", "tests/data/registers", "tests/data/files"):
             shutil.copytree(ROOT / samples, folder, dirs_exist_ok=True)
         Path(folder, "hebrew.csv").write_text("Tag,Fluid,Pressure (barg),Hole (mm)\nאוגן משאבה,methane,4,2\n", "cp1255")
+        site = Path(folder, "site.toml").read_text(encoding="utf-8")
+        Path(folder, "over-pdf.toml").write_text(site + PDF_PLAN, encoding="utf-8")
         outcomes = [run(command, folder, 0) for command in COMMANDS]
         outcomes += [run(command, folder, 1) for command in WITH_A_ROW_IN_ERROR]
         outcomes.append(serve(folder))

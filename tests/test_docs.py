@@ -55,3 +55,10 @@ def test_the_guide_s_commands_print_what_it_shows(root, run, tmp_path, monkeypat
             assert [line for line in shown.splitlines() if line.split() not in printed] == [], command
             commands += 1
     assert commands >= 12 and (tmp_path / "rev-a.zip").exists()
+
+
+def test_each_source_file_that_the_developers_pages_name_exists(root):
+    text = "".join(page.read_text(encoding="utf-8") for page in root.glob("docs/development/*.md"))
+    paths = set(re.findall(r"`([\w/]+/\w+\.py)`", text))
+    assert len(paths) > 15
+    assert [path for path in paths if not (root / path).exists() and not (root / "zoneclass" / path).exists()] == []
