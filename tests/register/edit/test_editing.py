@@ -174,6 +174,7 @@ def test_the_old_table_is_untouched_and_unchanged_rows_are_the_same_objects(work
         (ROWS, [], {2: {"hoel": "1"}}, "did you mean 'hole'"),
         (ROWS, [], {1: {"hole": "1"}}, "not one of the sources"),
         (ROWS, [], {4: {"description": "A few words"}}, "heading or a note"),
+        (ROWS, [], {2: {"tag": "Spare pump", "substance": None, "pressure": None, "hole": None}}, "heading or a note"),
         (ROWS, ["C2:C3"], {2: {"pressure": "1"}}, "C2:C3 are merged"),
         ([ROWS[0], ["B-2", "propane", '"', 1]], [], {2: {"pressure": "1"}}, "C3 would change too"),
     ],
@@ -259,6 +260,15 @@ def test_a_csv_file_keeps_its_encoding_its_decimal_mark_and_its_other_lines(text
     edit(path, {4: {"hole": "1.125"}, 5: {"tag": "C-3", "substance": "수소", "pressure": "250 kPag"}})
     expected = [*lines[:3], "B-2;프로판;7;1,1250;배관 플랜지", "C-3;수소;2,5;;", ""]
     assert path.read_bytes() == (start + newline.join(expected)).encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("second", "edits"), [("4,〃", {"location": "outdoor"}), ('"1,500",indoor', {"pressure": "2.5"})]
+)
+def test_an_edit_never_changes_the_meaning_of_another_row(text_file, edit, second, edits):
+    path = text_file(f"Fluid,Hole (mm),Pressure (barg),Location\nmethane,2,4,indoor\nmethane,2,{second}\n")
+    with pytest.raises(InputError, match="3 would change too"):
+        edit(path, {2: edits})
 
 
 def test_a_csv_file_gains_a_column_a_mark_for_excel_and_no_formula(text_file, edit):

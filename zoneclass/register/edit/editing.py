@@ -1,5 +1,6 @@
 """Edit a table in memory, and make sure that it then reads as was meant, in the edited rows and in the others."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -22,6 +23,8 @@ from zoneclass.register.write.placing import place_inputs
 
 Edits = Mapping[int, Mapping[str, object]]
 """By sheet row and field, a value as it is typed, or None to blank the cell."""
+
+_MAY_BE_THOUSANDS = re.compile(r"\d([.,])\d{3}(?!\d)")
 
 
 def edit_table(table: Register, edits: Edits, settings: Settings, *, replace_formulas: bool = False) -> Register:
@@ -93,8 +96,16 @@ def _column_format(table: Register, row: Row | None, name: str) -> CellFormat:
 
 
 def _check_edited_rows(edited: Register, edits: Edits, columns: Mapping[str, int]) -> None:
-    """Each new value must be read, and as it was meant."""
+    """Each new value must be read, and as it was meant. A row may stop being a source only by being emptied."""
+    rows = dict(zip(edited.numbers, edited.rows, strict=True))
     for number, values in edits.items():
+        row = rows.get(number)
+        if row is None:
+            if any(not is_blank(edited.sheet.cell(number, at)) for at in columns.values()):
+                raise InputError(
+                    Message("row {row} would be read as a heading or a note; fill in more of it", row=number)
+                )
+            continue
         for name, typed in values.items():
             if is_blank(typed):
                 continue
@@ -105,11 +116,6 @@ def _check_edited_rows(edited: Register, edits: Edits, columns: Mapping[str, int
                 raise InputError(
                     Message("a column for {field} would not be read: {reason}", field=name, reason=reason), name
                 )
-            if number not in edited.numbers:
-                raise InputError(
-                    Message("row {row} would be read as a heading or a note; fill in more of it", row=number), name
-                )
-            row = edited.rows[edited.numbers.index(number)]
             if field.dimension and not reads_as(
                 field, str(typed), row.values.get(name), row.units.get(name), row.decimal.get(name)
             ):
@@ -130,7 +136,7 @@ def _checked_rows(before: Mapping[int, Row], edited: Register, edits: Edits, rep
         changed = () if old[:3] == row[:3] else _changed_fields(old, row)
         has_new_list_entry = edited.list_sheet is not None and "substance" in edits.get(number, ())
         for name in changed:
-            if name in edits.get(number, ()) or name == "location" or has_new_list_entry:
+            if name in edits.get(number, ()) or (name == "location" and number in edits) or has_new_list_entry:
                 continue
             cell = row.place(name) if row.place else ""
             if row.values.get(name) != UNCACHED:
@@ -157,7 +163,8 @@ def _changed_fields(old: Row, new: Row) -> Sequence[str]:
         value = row.values.get(name)
         if is_blank(value):
             return None
-        may_be_thousands = isinstance(value, str) and row.decimal.get(name) == "," and "." in value
-        return value, row.units.get(name), may_be_thousands
+        thousands = _MAY_BE_THOUSANDS.search(value) if isinstance(value, str) else None
+        mark = thousands and row.decimal.get(name, "." if thousands[1] == "." else None)
+        return value, row.units.get(name), mark
 
     return [name for name in {**old.values, **new.values} if meaning(old, name) != meaning(new, name)]

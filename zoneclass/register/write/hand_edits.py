@@ -21,7 +21,7 @@ from zoneclass.register.write.layout import (
 from zoneclass.register.write.result_columns import DECIDED_ON
 
 _SHOWN_TO = {Look.TENTHS: ".1f", Look.HUNDREDTHS: ".2f", Look.SCIENTIFIC: ".2e"}
-_MOST_UNCHECKED = 30
+_MOST_QUOTED, _MOST_UNCHECKED = 200, 30
 _LEADING_COLUMNS = 4  # The zone, its extent and the status: all that is compared in a row with no checksum.
 
 
@@ -63,22 +63,23 @@ def edits_in(table: Register, layout: ResultColumns[Any], items: Mapping[int, ob
     name = table.path.name
     remarks = [
         Message("A hand edit in {name} is overwritten, in {edit}. {advice}", name=name, edit=each, advice=layout.advice)
-        for each in edited
+        for each in _at_most(edited, _MOST_QUOTED)
     ]
     if unchecked:
-        more = [Message("{count:,} more rows", count=len(unchecked) - _MOST_UNCHECKED)] * (
-            len(unchecked) > _MOST_UNCHECKED
-        )
         remarks.append(
             Message(
                 "The results in {name} have no checksum, so any of these that are overwritten may be a hand edit: "
                 "{rows}. {advice}",
                 name=name,
-                rows=joined(" | ", [*unchecked[:_MOST_UNCHECKED], *more]),
+                rows=joined(" | ", _at_most(unchecked, _MOST_UNCHECKED)),
                 advice=layout.advice,
             )
         )
     return remarks
+
+
+def _at_most(rows: list[Message], most: int) -> list[Message]:
+    return rows if len(rows) <= most else [*rows[:most], Message("{count:,} more rows", count=len(rows) - most)]
 
 
 def _changes(
