@@ -31,7 +31,7 @@ VERDICTS = {
     Verdict.OUTSIDE: Message("outside"),
 }
 
-_STATUSES = (Status.ERROR, Status.REVIEW, Status.ACCEPTED, Status.OK)
+_URGENCY = {Status.ERROR: 0, Status.REVIEW: 1}
 _OUTCOMES = ("error", "undecided", *Zone)
 _Row = TypeVar("_Row")
 
@@ -96,7 +96,7 @@ def _sources(sources: Sequence[Source], query: Mapping[str, str], say: Phrases) 
     if code := query.get("note"):
         sources = [s for s in sources if any(note.code == code and note.kind.review for note in s.result.notes)]
     orders: dict[str, Callable[[Source], Any]] = {
-        "status": lambda s: _STATUSES.index(s.result.status),
+        "status": lambda s: _URGENCY.get(s.result.status, 2),
         "number": lambda s: s.number,
         "tag": lambda s: _natural(s.name),
         "substance": lambda s: _natural(say.substance_of(s.result)),

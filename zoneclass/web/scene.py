@@ -21,6 +21,7 @@ from zoneclass.inputs.values.cells import read_value
 from zoneclass.jobs.project import OpenProject, Role
 from zoneclass.jobs.project_rows import filled
 from zoneclass.plant import Plant
+from zoneclass.plant.areas import doubt_areas
 from zoneclass.plant.openings import span_of
 from zoneclass.report.document import Document, outcome_key
 from zoneclass.report.drawings.outlines import path_data, zone_paths
@@ -83,7 +84,7 @@ def marks() -> ResponseReturnValue:
 
 @views.get("/plan/zones")
 def zones() -> ResponseReturnValue:
-    """The zones, the mildest first, and the footprints and openings, as SVG path data."""
+    """The zones, the mildest first, and the footprints, doubts and openings, as SVG path data."""
     found = project()
     if found.layout_fault:
         return {"missing": words(Message("Nothing can be drawn or checked: {cause}.", cause=found.layout_fault))}
@@ -101,7 +102,7 @@ def zones() -> ResponseReturnValue:
     cautions += [Message("Inside a room that it doesn't name: {name}", name=name) for name in astray[:1]]
     return {
         "zones": [[zone, part["zones"][zone]] for zone in parts[0]["zones"] for part in parts],
-        "footprints": "".join(part["footprints"] for part in parts),
+        **{name: "".join(part[name] for part in parts) for name in ("footprints", "doubts")},
         "openings": parts[0]["openings"],
         "missing": " · ".join(map(words, cautions)),
     }
@@ -154,6 +155,7 @@ def _outlines(found: OpenProject, results: list[Result]) -> dict[str, Any]:
     return {
         "zones": zone_paths(plant),
         "footprints": path_data([each.outline for each in plant.footprints], 2),
+        "doubts": path_data(doubt_areas(plant.doubts), 1),
         "openings": path_data(spans, 2),
         "missing": len({volume.source for volume in plant.doubts if volume.doubt and volume.doubt.hides_zone}),
         "astray": [volume.name for volume in plant.volumes if volume.own and volume.through_walls],

@@ -3,7 +3,7 @@
 
 import { $, $$, tell } from "./page.js";
 
-const MOST_MARKS = 2500, MOST_LABELS = 400, NEAR_PX = 9, DRAG_PX = 4;
+const MOST_MARKS = 2500, MOST_LABELS = 400, NEAR_PX = 9, DRAG_PX = 4, LETTER_PX = 5.8;
 
 export function element(name, attributes = {}, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", name);
@@ -22,6 +22,11 @@ export class PlanView {
   /** By a mark's id, where it has been put while that is being saved. */
   moved = new Map();
   lit = null;
+  /** Whether to show the whole plot plan and all equipment, or else the zones and the equipment that has an open point. */
+  showsAll = false;
+  /** The point from which shapes are drawn, and whether the user has moved the view since it was fitted. */
+  origin = null;
+  isTouched = false;
   /** What a tool may set: `click(point, mark)`, `hover(point)`, `drop(mark, point)`, and `draft()` for shapes over the plan. */
   tool = {};
   #outlines = null;
@@ -51,7 +56,7 @@ export class PlanView {
   }
 
   get placed() {
-    return this.isScaled ? this.scene.marks.filter((mark) => this.pointOf(mark)) : [];
+    return this.isScaled ? this.scene.marks.filter((mark) => this.pointOf(mark) && (this.showsAll || mark.table === "register" || mark.isOpen)) : [];
   }
 
   pointOf(mark) {
@@ -81,7 +86,6 @@ export class PlanView {
     return answer.error ? tell(answer.error, "bad") : answer;
   }
 
-  /** Show all that is placed on the schedule's small plan, and the whole plot plan where things are being placed. */
   fit() {
     const points = [...this.placed.map((mark) => this.pointOf(mark)), ...(this.isScaled ? this.scene.rooms.flatMap((room) => room.corners) : [])];
     const size = this.scene.backdrop?.size, zones = this.layers.zones.getBBox();
@@ -142,7 +146,7 @@ export class PlanView {
   }
 
   #drawOutlines() {
-    const { zones = [], footprints = "", openings = "", missing = "" } = (this.isScaled && this.#outlines) || {};
+    const { zones = [], footprints = "", doubts = "", openings = "", missing = "" } = (this.isScaled && this.#outlines) || {};
     const path = (data, attributes) => {
       let count = 0;
       return element("path", { d: data.replace(/-?[\d.]+(e[-+]?\d+)?/g, (value) => (value - this.origin[count++ % 2]).toFixed(2)), ...attributes });
@@ -152,7 +156,7 @@ export class PlanView {
     this.#paths = new Map(zones.map(([zone, data]) => [zone + data, known.get(zone + data) ?? path(data, { "data-zone": zone })]));
     this.layers.zones.replaceChildren(...this.#paths.values());
     this.layers.zones.classList.toggle("behind", !this.#outlines);
-    this.layers.shapes.replaceChildren(path(footprints, { class: "footprints" }), path(rooms, { class: "rooms" }), path(openings, { class: "openings" }));
+    this.layers.shapes.replaceChildren(path(doubts, { class: "doubts" }), path(footprints, { class: "footprints" }), path(rooms, { class: "rooms" }), path(openings, { class: "openings" }));
     Object.assign($(".missing", this.box.parentNode), { textContent: missing, hidden: !missing });
   }
 
@@ -179,20 +183,21 @@ export class PlanView {
     this.grid.setAttribute("d", this.scene.backdrop?.href ? "" : lines.join(""));
   }
 
-  /** Each mark in view, with its name where that covers no other name. */
+  /** Each mark in view, with its name where that covers no other name or mark. */
   #drawMarks() {
     const { clientWidth: width, clientHeight: height } = this.svg, taken = [], parts = [];
     const label = (text, x, y, kind) => {
-      const box = [x, y - 11, x + 6.4 * text.length, y + 2];
-      if (taken.length > MOST_LABELS || taken.some((each) => box[0] < each[2] && each[0] < box[2] && box[1] < each[3] && each[1] < box[3])) return false;
+      const box = [x - 2, y - 10, x + LETTER_PX * text.length + 2, y + 2];
+      if (parts.length > MOST_LABELS || (!kind.includes("lit") && taken.some((each) => box[0] < each[2] && each[0] < box[2] && box[1] < each[3] && each[1] < box[3]))) return false;
       taken.push(box);
       return parts.push(element("text", { x, y, class: kind }, text));
     };
     const seen = this.placed.map((mark) => [mark, ...this.toScreen(this.pointOf(mark))]).filter(([, x, y]) => x > 0 && y > 0 && x < width && y < height);
     const rank = ([mark]) => (mark.id === this.lit ? 0 : mark.isOpen ? 1 : mark.table === "register" ? 2 : 3);
+    if (seen.length < MOST_LABELS) taken.push(...seen.map(([, x, y]) => [x - 3, y - 3, x + 3, y + 3]));
     const dots = seen.sort((one, other) => rank(one) - rank(other)).slice(0, MOST_MARKS).map(([mark, x, y]) => {
       const lit = mark.id === this.lit ? "lit" : "", size = lit ? 6 : 3.5;
-      if (!label(mark.name, x + size + 3, y - 3, `${lit} ${mark.table}`)) label(mark.name, x - size - 3 - 6.4 * mark.name.length, y + 11, mark.table);
+      if (!label(mark.name, x + size + 2, y - 3, `${lit} ${mark.table}`)) label(mark.name, x - size - 2 - LETTER_PX * mark.name.length, y + 12, mark.table);
       const shape = mark.table === "register" ? { cx: x, cy: y, r: size } : { x: x - size, y: y - size, width: 2 * size, height: 2 * size };
       const attributes = { ...shape, class: `${lit} ${mark.isOpen ? "open" : ""}`, "data-mark": mark.name };
       return element(mark.table === "register" ? "circle" : "rect", attributes, element("title", {}, `${mark.name}: ${mark.outcome}`));
