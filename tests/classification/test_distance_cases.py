@@ -133,6 +133,12 @@ def test_the_result_names_its_rule_and_a_longer_figure_says_why_it_does_not_coun
     assert "on the ground" in longer.remark.text
 
 
+@pytest.mark.parametrize(("height", "reason"), [(0, "rises"), (2, "on the ground")])
+def test_a_light_gas_is_given_the_reason_that_binds(height, reason):
+    notes = lookup(substance="hydrogen", pressure=700, hole=1, height=height).notes
+    assert [reason in note.text for note in notes if note.code == "not-counted"] == [True]
+
+
 def test_the_working_names_the_winning_rule_and_its_figure_is_the_distance(run):
     result = lookup(substance="propane", pressure=5, hole=1, height=2)
     assert (result.governing_rule, result.distance_m) == ("chart", result.distances_m["iec"])

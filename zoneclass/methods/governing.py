@@ -13,6 +13,7 @@ from zoneclass.methods.catalogue import METHODS, answers_for
 from zoneclass.methods.distances import Candidate, Distances, extent_of
 from zoneclass.methods.height import counted_height, hindrance
 from zoneclass.methods.jet.method import has_large_hole
+from zoneclass.methods.jet.reach import PLUME_RULE
 from zoneclass.physics.rules import IEC, JET
 from zoneclass.release.record import Release
 
@@ -119,8 +120,8 @@ def _why_not_counted(method: Method, metres: float, release: Release, answers: A
         return ANOTHER_IS_LONGER(method=method, metres=metres)
     if not three_step.counts_under_auto(release) and method is Method.THREE_STEP:
         return BELOW_THE_TABLES(metres=metres)
-    jet = answers[Method.JET].jet
-    if jet and jet.plume_limit_m < metres and method is Method.SURROGATE:
+    jet = answers[Method.JET].candidate
+    if jet and jet.rule is PLUME_RULE and method is Method.SURROGATE:
         return RISES_FIRST(method=method, metres=metres)
     return FOR_THE_GROUND(method=method, metres=metres, height=counted_height(release))
 
