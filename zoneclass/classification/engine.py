@@ -5,7 +5,8 @@ end of a range, or a relief valve's lift and its leak. Each case becomes a ``Sou
 ``RoomTotals`` a ``Result``. The worst of a row's results stands.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 
 from zoneclass.classification.air import SourceInAir
 from zoneclass.classification.conclusion import conclude
@@ -29,7 +30,7 @@ from zoneclass.release.record import Release
 
 ERROR = NoteKind("error", Message("{place}{cause}"))
 
-_ROWS_BETWEEN_REPORTS = 500
+_BATCH = 500
 
 
 def classify_rows(
@@ -46,21 +47,25 @@ def classify_rows(
     site, model = site_of(settings), load_model(settings.model)
     results: dict[int, Result] = {}
     rooms: dict[str, dict[int, RowValues]] = {}
-    for index, row in enumerate(rows):
-        values = site.read(row)
-        if (key := site.room_key_of(values)) is not None:
-            rooms.setdefault(key, {})[index] = values
-            continue
-        results[index] = _classify_alone(site.with_defaults(values), site, model, keep_working)
-        if progress and len(results) % _ROWS_BETWEEN_REPORTS == 0:
+    numbered = enumerate(rows)
+    # A batch of rows goes through each stage in turn, which is quicker than taking each row through all of them.
+    while batch := [(index, site.read(row)) for index, row in islice(numbered, _BATCH)]:
+        alone = {}
+        for index, values in batch:
+            if (key := site.room_key_of(values)) is None:
+                alone[index] = site.with_defaults(values)
+            else:
+                rooms.setdefault(key, {})[index] = values
+        results.update(zip(alone, _classify_apart(list(alone.values()), site, model, keep_working), strict=True))
+        if progress and alone:
             progress(len(results))
     while rooms:
         key, members = rooms.popitem()
         shared = [site.with_defaults(each) for each in share_room_data(list(members.values()), site.room_data(key))]
         results.update(zip(members, _classify_together(shared, site, model, keep_working), strict=True))
-        if progress and len(results) % _ROWS_BETWEEN_REPORTS < len(members):
+        if progress and len(results) % _BATCH < len(members):
             progress(len(results))
-    if progress and len(results) % _ROWS_BETWEEN_REPORTS:
+    if progress:
         progress(len(results))
     return [results[index] for index in range(len(results))]
 
@@ -101,15 +106,17 @@ def _classify_together(rows: Sequence[RowValues], site: Site, model: Model, keep
     return list(map(_result_that_stands, rows, cases_by_row, results_by_row))
 
 
-def _classify_alone(row: RowValues, site: Site, model: Model, keep_working: bool) -> Result:
-    """The result of a row that names no room. Unless it has a range, there is little to keep track of."""
-    if row.readings and row.ranges:
-        return _classify_together([row], site, model, keep_working)[0]
-    cases = _cases_of(row, (), site, keep_working)
-    if isinstance(cases, Result):
-        return cases
-    totals = _totals_of([cases]) if cases[0].assessment.source.indoors else None
-    return _result_that_stands(row, cases, [_result_of(row, case, totals, site, model) for case in cases])
+def _classify_apart(rows: Sequence[RowValues], site: Site, model: Model, keep_working: bool) -> Iterator[Result]:
+    """The results of rows that name no room. Unless a row has a range, there is little to keep track of."""
+    found = [None if row.readings and row.ranges else _cases_of(row, (), site, keep_working) for row in rows]
+    for row, cases in zip(rows, found, strict=True):
+        if cases is None:
+            yield from _classify_together([row], site, model, keep_working)
+        elif isinstance(cases, Result):
+            yield cases
+        else:
+            totals = _totals_of([cases]) if cases[0].assessment.source.indoors else None
+            yield _result_that_stands(row, cases, [_result_of(row, case, totals, site, model) for case in cases])
 
 
 def _ranges_of_room(rows: Sequence[RowValues]) -> list[str]:
