@@ -1,5 +1,6 @@
 """Find the columns for the results or for new inputs: ours where the sheet has them, or some that hold nothing."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -85,11 +86,14 @@ def _title_row(register: Register, columns: range) -> int:
     return next((top for top in tops if top in register.header.rows), register.header.names_row)
 
 
+def _has_source_in(register: Register, rows: range) -> bool:
+    return bisect_left(register.numbers, rows.start) < bisect_left(register.numbers, rows.stop)
+
+
 def _refuse_merged_results(register: Register, columns: Mapping[int, int]) -> None:
     """Refuse merged cells in a result column, since they would hide one result behind another."""
-    numbers = set(register.numbers)
     for merge in register.sheet.merges:
-        if any(column in merge.columns for column in columns) and not numbers.isdisjoint(merge.rows):
+        if any(column in merge.columns for column in columns) and _has_source_in(register, merge.rows):
             raise InputError(
                 Message(
                     "{path}: the merged cells {merge} would hide a result; unmerge them, or change that column's title "
@@ -112,9 +116,10 @@ def _free_columns(register: Register, start: int, count: int, copied: bool) -> i
         for index in range(start, len(cells))
         if cells[index] is not None and (cells[index] or not sheet.separator)
     }
-    written = {*header.rows, *register.numbers}
     for area in (*sheet.merges, *_tables(register)):
-        if area.right >= start and not written.isdisjoint(area.rows):
+        if area.right >= start and (
+            any(row in area.rows for row in header.rows) or _has_source_in(register, area.rows)
+        ):
             used.update(area.columns)
     while clash := used.intersection(range(start, start + count)):
         start = max(clash) + 1

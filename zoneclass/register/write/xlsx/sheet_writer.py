@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import count
+from itertools import chain, count
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
@@ -55,8 +55,7 @@ class SheetWriter:
 
     def text(self, edit_tail: Callable[[str], str]) -> Iterator[str]:
         markup, placement = self._markup, self._placement
-        numbers = {*placement.header_rows, *placement.results}
-        done, last, unwritten = 0, max(numbers), list(placement.header_rows)
+        done, last, unwritten = 0, max(chain(placement.header_rows, placement.results)), list(placement.header_rows)
         yield with_new_columns(markup.head, self._p, placement, last)
         for run in markup.runs():
             if done >= last:
@@ -67,7 +66,7 @@ class SheetWriter:
                 while unwritten and unwritten[0] <= done:
                     if (number := unwritten.pop(0)) < done:  # An empty row has no markup.
                         pieces.append(self._row(number, f' r="{number}"', ""))
-                if done in numbers:
+                if done in placement.results or done in placement.header_rows:
                     pieces.append(self._row(done, attributes, content))
                 else:
                     pieces.append(f"{markup.row_start}{attributes}>{content}")
