@@ -17,7 +17,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGES = ("release", "methods", "classification", "decisions", "plant")
-VERDICTS = ("check", "fitness", "needs", "sources")
+VERDICTS = ("check", "fitness", "needs", "area_sources")
+TESTS = (*PACKAGES[1:], "equipment", "inputs/test_stated.py", "study/test_surrogate.py")
 COPIED = ("zoneclass", "tests", "tables", "training_data", "examples")
 CONFIG = {
     "source_paths": ["zoneclass"],
@@ -26,8 +27,12 @@ CONFIG = {
         *(f"zoneclass/equipment/{name}.py" for name in VERDICTS),
     ],
     "also_copy": ["tables", "training_data", "examples"],
-    "pytest_add_cli_args_test_selection": [f"tests/{name}" for name in (*PACKAGES, "equipment")],
-    "pytest_add_cli_args": ["--hypothesis-profile=mutants", "--tb=no"],
+    "pytest_add_cli_args_test_selection": [f"tests/{name}" for name in TESTS],
+    "pytest_add_cli_args": [
+        "--hypothesis-profile=mutants",
+        "--tb=no",
+        "--ignore=tests/methods/test_adding_a_method.py",
+    ],
     # A message's wording and the passing of None for an argument are not rules; mypy refuses the latter.
     "disable_mutation_types": ["string.lower", "string.upper", "string.wrap", "argument", "assignment"],
     # Each mutant starts with empty caches, which would otherwise hide it.

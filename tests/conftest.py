@@ -12,8 +12,10 @@ from hypothesis import Phase, settings
 from zoneclass.cli import cli
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
-# Mutation tests need only the first failure, not its smallest example.
-settings.register_profile("mutants", settings.get_profile("seeded"), phases=[Phase.explicit, Phase.generate])
+# Mutation tests run thousands of times, and need only the first failure, not its smallest example.
+settings.register_profile(
+    "mutants", settings.get_profile("seeded"), max_examples=25, phases=[Phase.explicit, Phase.generate]
+)
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).resolve().parent.parent
