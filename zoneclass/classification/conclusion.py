@@ -126,7 +126,7 @@ def conclude(in_air: SourceInAir, room: RoomTotals | None, settings: Settings, m
             zoning.diluted.background_of_lfl,
             heavy=release is None or release.heavy,
             light=release is not None and release.light,
-            distances=distances,
+            distances=distances.without_candidates(),
             outer_cylinder=outer.cylinder.rounded() if outer and outer.cylinder else None,
             worst_reach_m=extent_of(worst_m) if 0 < worst_m < inf else worst_m,
         ),

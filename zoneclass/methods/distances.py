@@ -72,6 +72,10 @@ class Distances(NamedTuple):
         """Each method's own figure, in the order of the catalogue."""
         return tuple(Figure(*each) for each in self.own)
 
+    def without_candidates(self) -> "Distances":
+        """The same without the candidates, which a large register has no room to keep."""
+        return Distances(self.metres, self.rule, self.method, self.cylinder, self.own)
+
     def chain(self, work: Working) -> list[Step]:
         """The steps that lead to the result: the whole working, less the methods that don't govern."""
         others = {figure.method.value for figure in self.figures if figure.method is not self.method}
