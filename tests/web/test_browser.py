@@ -205,7 +205,7 @@ def test_a_bare_register_and_a_pdf_become_a_package_with_no_open_point(window, f
         press(page, "Schedule", "link")
         assert page.locator("#rows").inner_text() == schedule
         expect(page.locator("#tabs .count")).to_have_text("0")
-        expect(page.locator("[data-mark]")).to_have_count(8)
+        expect(page.locator("[data-mark]")).to_have_count(len(PLACES))  # Of equipment, it shows only open points.
         scene = page.evaluate("fetch('plan/scene').then((answer) => answer.json())")
     places = {mark["name"]: (mark["x"], mark["y"]) for mark in scene["marks"]}
     assert places == {
@@ -230,7 +230,7 @@ def test_the_page_asks_before_it_replaces_work_and_undo_takes_a_click_back(page,
     press(page, "Plan", "link")
     page.locator(".tools").get_by_text("Place").click()
     with page.expect_response("**/plan/zones"):
-        page.locator(".view > svg").click()
+        page.locator(".view > svg").dblclick()
     expect(page.locator("#hint")).to_have_text("Click where B is.")
     expect(page.locator("#undo button")).to_have_attribute("title", "Undo: A (X, Y)")
     page.keyboard.press("Control+z")

@@ -1,11 +1,15 @@
 """The project's folder: opening it, new revisions, the package, and the plan's forms."""
 
 import io
+import shutil
 import tomllib
+from pathlib import Path
 
 import ezdxf
 import pytest
 from openpyxl import Workbook
+
+from zoneclass import InputError
 
 HEADER = "Tag,Substance,Pressure (barg),Hole (mm),Grade,Location,Height (m)\n"
 GOOD = HEADER + "A,propane,8,2,secondary,outdoor,1\nB,methane,20,3,primary,outdoor,1\n"
@@ -257,3 +261,40 @@ def test_a_whole_set_of_files_can_be_dropped_together_and_a_list_is_no_revision(
     visitor.add({"ex2.csv": LIST})
     assert [path.name for path in visitor.project.paths.values()] == ["r.csv", "mine.toml", "ex2.csv", "plan.pdf"]
     assert b"# ours" in visitor.saved()["mine.toml"]
+
+
+def test_a_folder_of_the_first_format_opens_whole(visit, tmp_path):
+    project = visit(shutil.copytree(Path(__file__).parent / "project-v1", tmp_path / "copy")).project
+    assert [path.name for path in project.paths.values()] == ["sources.csv", "site.toml", "items.csv"]
+    assert (project.settings.project.title, project.problems) == ("North depot", {})
+    assert [(change.tag, change.kind) for change in project.comparison.changes] == [("B", "added")]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_config_from_notepad_keeps_its_comments_and_line_ends(visit, folder, encoding):
+    (folder / "site.toml").write_bytes("version = 1\r\n# 30 °C in summer\r\n".encode(encoding))
+    visitor = visit(folder)
+    visitor.submit("/project#details", title="Depot")
+    assert visitor.saved()["site.toml"].decode().startswith("version = 1\r\n# 30 °C in summer\r\n")
+    assert visitor.project.settings.project.title == "Depot"
+
+
+def test_a_folder_that_cannot_be_opened_is_named(visit, folder):
+    with pytest.raises(InputError, match="can't open the folder"):
+        visit(folder / "no" / "such")
+    (folder / "zoneclass.toml").write_text("version = 2\n", encoding="utf-8")
+    with pytest.raises(InputError, match="upgrade zoneclass"):
+        visit(folder)
+
+
+def test_a_config_that_names_absent_files_asks_for_them_and_keeps_their_settings(visitor, pdf_plan):
+    points = "[{ plan = [10, 270], grid = [0, 0] }, { plan = [410, 270], grid = [100, 0] }]"
+    config = "version = 1\n[equipment]\nfile = 'lists/ex.csv'\n"
+    config += f"[plot_plan]\nfile = 'C:\\Plans\\plan.pdf'\npoints = {points}\n"
+    shown = visitor.add({"r.csv": GOOD, "site.toml": config}).text_content()
+    assert "ex.csv is not here" in shown and "plan.pdf is not here" in shown
+    visitor.add({"plan.pdf": pdf_plan})
+    assert on_grid(visitor, 410, 30) == (100, 60)
+    visitor.press("/", "Stop using: Equipment list")
+    assert "is not here" not in visitor.page("/points").text_content()
+    assert visitor.download("report")

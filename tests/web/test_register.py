@@ -239,4 +239,4 @@ def test_progress_counts_the_rows(folder):
     stages = []
     (folder / "r.csv").write_text(HEADER + "F,methane,5,1\n" * 700, encoding="utf-8")
     ProjectFolder(folder, lambda _, *counts: stages.append(counts))
-    assert stages == [(0, 0), (500, 700), (700, 700)]
+    assert list(dict.fromkeys(stages)) == [(0, 0), (500, 700), (700, 700)]

@@ -89,6 +89,11 @@ class OpenProject:
         return {role: inside(self.folder, name) for role, name in named.items() if name}
 
     @property
+    def missing(self) -> list[Role]:
+        """The files that are named but aren't there, as when a site config is added without its plot plan."""
+        return [role for role, path in self.paths.items() if self.stamps.get(path) == Stamp()]
+
+    @property
     def previous(self) -> Path | None:
         """The register's last revision."""
         return inside(self.folder, self.files.previous) if self.files.previous else None

@@ -46,7 +46,7 @@ def read_manifest(folder: Path) -> ProjectFiles:
     """The files that a folder's ``zoneclass.toml`` names. A name that leads out of the folder is refused."""
     content = read_toml(inside(folder, MANIFEST), MANIFEST_VERSION)
     check_keys(content, ("version", *(each.name for each in fields(ProjectFiles))), MANIFEST)
-    names = {key: str(name) for key, name in content.items() if key != "version"}
+    names = {key: str(name) for key, name in content.items() if key != "version" and name != ""}
     for name in names.values():
         inside(folder, name)
     return ProjectFiles(**names)

@@ -48,6 +48,8 @@ def _progress() -> ResponseReturnValue:
 
 def _with_headers(response: Response) -> Response:
     response.headers.update(HEADERS)
+    if request.endpoint == "asset":  # It holds nothing of the user's, and its address is new at every start.
+        response.headers["Cache-Control"] = "private, max-age=86400"
     return response
 
 

@@ -69,7 +69,7 @@ def as_shown(found: OpenProject, role: Role) -> tuple[object, ...]:
 def show() -> ResponseReturnValue:
     found, table = project(), "equipment" if request.args.get("table") == "equipment" else "register"
     role = TABLES[table]
-    if role not in found.paths or Role.CONFIG in found.problems:
+    if role not in found.paths or role in found.missing or Role.CONFIG in found.problems:
         return redirect(url_for("files.start"), 303)
     fields = TABLE_KINDS[role].fields
     return render(

@@ -68,7 +68,7 @@ def schedule() -> ResponseReturnValue:
 @views.get("/equipment")
 def equipment() -> ResponseReturnValue:
     found = project()
-    if Role.EQUIPMENT in found.problems:
+    if Role.EQUIPMENT in found.problems and Role.EQUIPMENT not in found.missing:
         return redirect(url_for("columns.show", table="equipment"), 303)
     items = found.checked.items if found.checked else []
     counts = Counter(item.verdict for item in items)

@@ -111,12 +111,15 @@ forms.place.addEventListener("submit", async (event) => {
 });
 
 const TOOLS = {};
+let lastClick = { point: [0, 0], time: -Infinity };
 
 TOOLS.place = {
   start: () => choose(chosen() ?? nextToPlace()),
   prompt: () => (chosen() ? hint(view.pointOf(chosen()) ? "move" : "next", chosen().name) : hint(view.scene.marks.length ? "allPlaced" : "nothing")),
   click(point, under) {
-    const mark = chosen();
+    const mark = chosen(), isDouble = performance.now() - lastClick.time < 400 && view.isNear(point, lastClick.point);
+    lastClick = { point, time: performance.now() };
+    if (isDouble) return;
     if (under && (!mark || view.pointOf(mark))) return choose(under);
     if (!mark) return;
     const [x, y] = under ? view.pointOf(under) : point.map(rounded); // Two sources on one pump share its point.
