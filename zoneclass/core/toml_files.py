@@ -1,7 +1,6 @@
 """Read our own TOML formats, each of which states its version."""
 
 import codecs
-import tomllib
 from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
@@ -27,6 +26,8 @@ def toml_text(path: Path) -> str:
 
 def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
     """The file's content, once its ``version`` is known to be one that this release reads."""
+    import tomllib  # A lookup with no config starts sooner without it.
+
     try:
         content = tomllib.loads(toml_text(path))
     except tomllib.TOMLDecodeError as error:

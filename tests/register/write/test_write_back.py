@@ -106,7 +106,7 @@ def test_classify_file_writes_beside_the_register_and_warns(workbook, tmp_path):
     book = openpyxl.load_workbook(tmp_path / "register.classified.xlsx")
     assert [book.active["F3"].value, book.active["F4"].value] == [result.extent_m for result in found]
     record = {each.name.removeprefix("zoneclass [Register] "): each.value for each in book.custom_doc_props}
-    assert (record["zoneclass format"], record["version"], record["method"]) == ("1", zoneclass.__version__, "auto")
+    assert (record["zoneclass format"], record["version"], record["method"]) == ("2", zoneclass.__version__, "auto")
     assert (record["edition"], record["settings"]) == ("IEC 60079-10-1:2015", '{"defaults": {"cd": 0.8}}')
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from zoneclass.classification.result import Result
+from zoneclass.core.messages import Message, joined
 from zoneclass.core.terms import Status, Zone
 from zoneclass.register.formats.grid import LAST_COLUMN, place, text_of
 from zoneclass.register.table import Register
@@ -47,7 +48,7 @@ def changes_since(earlier: Register, register: Register, results: Sequence[Resul
     labels = labels if earlier is register else _labels(earlier, by_row)
     before = {labels[number]: words for number, words in by_row.items()}
     return [
-        Change(source, before.get(source, "new"), after.get(source, "no longer classified"))
+        Change(source, before.get(source, Message("new")), after.get(source, Message("no longer classified")))
         for source in after | before
         if before.get(source) != after.get(source)
     ]
@@ -65,9 +66,16 @@ def _labels(register: Register, numbers: Iterable[int]) -> dict[int, str]:
 
 @lru_cache(maxsize=4096)
 def _in_words(zone: object, extent: object, whole_room: object, status: object) -> str:
-    """A result, or the cells that hold one."""
-    if status == Status.ERROR or zone == Zone.NON_HAZARDOUS:
-        return str(zone or status)
-    metres = text_of(number_in(extent) or extent).replace(",", ".")
-    parts = (f"Zone {word_in(zone)}" if zone else "no zone", metres and f"{metres} m", "whole room" * bool(whole_room))
-    return ", ".join(filter(None, parts))
+    """The zone and extent of a result, or of the cells that hold one. An extent of 0 only fills a footprint."""
+    if status == Status.ERROR:
+        return Status.ERROR
+    if zone == Zone.NON_HAZARDOUS:
+        return Zone.NON_HAZARDOUS
+    metres = number_in(extent)
+    size = text_of(extent if metres is None else metres)
+    parts = [
+        Message("Zone {zone}", zone=word_in(zone)) if word_in(zone) else Message("No zone"),
+        Message("inside") if metres == 0 else size and f"{size} m",
+        Message("whole room") if whole_room else "",
+    ]
+    return joined(", ", filter(None, parts))
