@@ -3,12 +3,14 @@
 import os
 import runpy
 import shutil
+import warnings
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import Phase, settings
 
+from zoneclass import classify_file
 from zoneclass.cli import cli
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
@@ -74,3 +76,33 @@ def browser():
 
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture(scope="session")
+def codes():
+    """The codes of a result's notes."""
+    return lambda result: [note.code for note in result.notes]
+
+
+@pytest.fixture(scope="session")
+def unused():
+    """The fields that a result names as unused."""
+    return lambda result: {
+        name for note in result.notes if note.code == "input-unused" for name in note.values["fields"].split(", ")
+    }
+
+
+@pytest.fixture
+def register(root, tmp_path):
+    """The results of a register in ``tests/data/sources``, or of the lines of a CSV file."""
+
+    def classify(*lines):
+        path = root / "tests" / "data" / "sources" / lines[0]
+        if len(lines) > 1:
+            path = tmp_path / "register.csv"
+            path.write_text("\n".join(lines), encoding="utf-8")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UserWarning)
+            return classify_file(path, tmp_path / f"classified{path.suffix}")
+
+    return classify
