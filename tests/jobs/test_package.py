@@ -149,7 +149,7 @@ def test_a_project_folder_that_was_zipped_by_hand_opens(tmp_path):
 
 
 def test_a_package_of_format_1_opens_with_its_settings_and_its_earlier_revision(run, root, tmp_path):
-    files = unpack(root / "tests/report/data/package-v1.zip", tmp_path)
+    files = unpack(root / "tests/data/packages/package-v1.zip", tmp_path)
     options = ("--config", tmp_path / files.config, "--json")
     [change] = json.loads(run("compare", tmp_path / files.previous, tmp_path / files.register, *options).stdout)
     [issued] = json.loads((tmp_path / "documents/results.json").read_bytes())

@@ -264,7 +264,7 @@ def test_a_whole_set_of_files_can_be_dropped_together_and_a_list_is_no_revision(
 
 
 def test_a_folder_of_the_first_format_opens_whole(visit, tmp_path):
-    project = visit(shutil.copytree(Path(__file__).parent / "project-v1", tmp_path / "copy")).project
+    project = visit(shutil.copytree(Path(__file__).parents[1] / "data/packages/project-v1", tmp_path / "copy")).project
     assert [path.name for path in project.paths.values()] == ["sources.csv", "site.toml", "items.csv"]
     assert (project.settings.project.title, project.problems) == ("North depot", {})
     assert [(change.tag, change.kind) for change in project.comparison.changes] == [("B", "added")]
