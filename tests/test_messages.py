@@ -10,10 +10,12 @@ import sys
 
 import pytest
 
+from zoneclass import classify_file
 from zoneclass.core import messages
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message, joined
 from zoneclass.core.terms import Grade
+from zoneclass.report.phrases import Phrases
 
 HANGUL = re.compile("[가-힣]")
 
@@ -110,3 +112,14 @@ def test_adding_a_language_is_adding_one_file(root, tmp_path):
     assert python("-m", "zoneclass", "report", "r.csv", "-o", "r.html", "--lang", "de").returncode == 0
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "Ex-Zone 2" in page and 'lang="de"' in page and "Substance" in page
+
+
+def test_the_example_s_working_has_no_english_in_korean(root, tmp_path):
+    """Some words of the working are plain text, which Babel can't find; core/vocabulary.py lists those."""
+    say, example = Phrases("ko"), root / "examples"
+    results = classify_file(example / "register.xlsx", tmp_path / "out.xlsx", config=example / "site.toml")
+    steps = [step for result in results for step in result.working.steps]
+    texts = {say.entered_with(step) for step in steps if not step.formula.expression}
+    texts |= {say.word(text) for step in steps for text in (step.formula.clause, step.value) if isinstance(text, str)}
+    assert len(texts) > 50
+    assert sorted({word for text in texts for word in re.findall(r"\b[a-z]{4,}", text)} - {"barg"}) == []

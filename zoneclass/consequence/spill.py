@@ -11,7 +11,7 @@ import numpy as np
 
 from zoneclass.consequence.common.checks import positive
 from zoneclass.consequence.common.profile import SCREENING, Array
-from zoneclass.core.data import constants
+from zoneclass.consequence.common.rules import SPILL
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -138,7 +138,7 @@ def spread_pool(
 def _buoyancy(density: float | None) -> float:
     if density is None:
         return 1.0
-    water = constants("consequences/spill_constants")["water_density_kg_m3"]
+    water = SPILL.water_density_kg_m3
     if positive(density, "density", "kg/m³") >= water:
         raise InputError(
             Message(

@@ -24,6 +24,7 @@ class Action(Enum):
     GIVE_UNIT = auto()  # State the unit of the column of `field`. `values_offered` may have a likely one.
     GIVE_DEFAULT = auto()  # Give `field` a value for the whole site. `values_offered` may have an example.
     CHOOSE_SHEET = auto()  # Read another sheet, one of `values_offered`.
+    LOOK_UP = auto()  # Find a value for `field` in our list of substances or typicals.
     USE_SUGGESTION = auto()  # Replace a misspelt value with one of `values_offered`.
 
 
@@ -93,6 +94,10 @@ def give_default(field: str, example: str | None = None) -> Remedy:
 def choose_sheet(names: Iterable[str], for_list: bool = False) -> Remedy:
     text = Message("choose the sheet ({setting})", setting=f'{"[equipment] " * for_list}sheet = "NAME"')
     return _remedy(text, Action.CHOOSE_SHEET, offered=names, for_list=for_list)
+
+
+def look_up(field: str, command: str) -> Remedy:
+    return _remedy(Message("look it up with {command!r}", command=command), Action.LOOK_UP, field)
 
 
 def did_you_mean(values: Iterable[str], field: str | None = None) -> str:

@@ -9,7 +9,7 @@ from zoneclass.classification.standing import Form, ZoneShape
 from zoneclass.core.data import TABLES, read_table
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
-from zoneclass.core.remedies import did_you_mean
+from zoneclass.core.remedies import did_you_mean, look_up
 from zoneclass.core.terms import Location, Zone
 from zoneclass.core.toml_files import check_keys
 from zoneclass.inputs.config.settings import Settings
@@ -62,7 +62,7 @@ def find_typical(name: str, typicals: Mapping[str, Typical]) -> Typical:
 
     near = [each for each in typicals if spelling_key(each.partition("/")[2]) == key]
     hint = did_you_mean(near or get_close_matches(name.casefold(), list(typicals), cutoff=0.7), "typical")
-    hint = hint or Message("; 'zoneclass typicals' lists them")
+    hint = hint or Message("; {remedy}", remedy=look_up("typical", "zoneclass typicals"))
     raise InputError(Message("there is no typical {name!r}{hint}", name=name, hint=hint), "typical")
 
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.equipment.checked import DoubtfulSource
 from zoneclass.equipment.needs import Need, Range, celsius, need_of, worst_of
+from zoneclass.physics.rules import IEC
 from zoneclass.plant import Doubt, Exposure, Volume
 
 
@@ -45,7 +45,7 @@ SET_BY = NoteKind(
     "governing-sources", Message("The zone is set by {zone}, the group by {group} and the class by {surface}.")
 )
 
-USUAL_AIR = (constants("iec/constants")["default_ambient_c"],) * 2
+USUAL_AIR = (IEC.default_ambient_c,) * 2
 
 _NOTE_ON = {
     Doubt.ERROR: IN_ERROR,

@@ -23,7 +23,7 @@ _numbers = count(1)
 
 
 @dataclass
-class Step:
+class UndoStep:
     """One change. ``files`` are those in use before it.
 
     before: the earlier content of each file that it wrote, or None for a new file.
@@ -66,7 +66,7 @@ class ProjectFolder:
 
     def __init__(self, path: Path, progress: Progress = lambda *_: None) -> None:
         self.path, self.progress = path, progress
-        self.steps: list[Step] = []
+        self.steps: list[UndoStep] = []
         try:
             path.mkdir(exist_ok=True)
             files = files_in(path)
@@ -86,10 +86,10 @@ class ProjectFolder:
         self.now = open_project(self.path, files, self.progress, self.now)
 
     @contextmanager
-    def step(self, label: Message) -> Iterator[Step]:
+    def step(self, label: Message) -> Iterator[UndoStep]:
         """The block writes through the step and sets ``now``. If it raises, every file is put back."""
         earlier = self.now
-        step = Step(label, earlier.files)
+        step = UndoStep(label, earlier.files)
         try:
             yield step
             manifest = inside(self.path, MANIFEST)
@@ -108,7 +108,7 @@ class ProjectFolder:
         while len(self.steps) > MOST_STEPS or (len(self.steps) > 1 and _size_of(self.steps) > _MOST_UNDO_BYTES):
             del self.steps[0]
 
-    def undo(self) -> Step:
+    def undo(self) -> UndoStep:
         """Put the files back as they were before the last step."""
         step = self.steps[-1]
         step.take_back()
@@ -116,7 +116,7 @@ class ProjectFolder:
         self.reopen(step.files)
         return step
 
-    def change(self, label: Message, config: Mapping[KeyPath, object], *, may_add_errors: bool = False) -> Step:
+    def change(self, label: Message, config: Mapping[KeyPath, object], *, may_add_errors: bool = False) -> UndoStep:
         """Set keys of the site config, as one step."""
         with self.step(label) as step:
             self.apply(step, config, may_add_errors=may_add_errors)
@@ -124,7 +124,7 @@ class ProjectFolder:
 
     def apply(
         self,
-        step: Step,
+        step: UndoStep,
         config: Mapping[KeyPath, object],
         edits: Mapping[Role, Edits] = {},
         *,
@@ -197,5 +197,5 @@ def _put(path: Path, content: bytes | None) -> None:
         temporary.write_bytes(content)
 
 
-def _size_of(steps: list[Step]) -> int:
+def _size_of(steps: list[UndoStep]) -> int:
     return sum(len(content or b"") for step in steps for content in step.before.values())

@@ -14,7 +14,7 @@ from zoneclass.inputs.glossary import DECISION_FIELDS, FOOTPRINT_FIELDS
 from zoneclass.inputs.row import Row
 from zoneclass.jobs.project import TABLE_KINDS, OpenProject, Role, open_project
 from zoneclass.jobs.project_files import MANIFEST, ProjectFiles, free_name, inside
-from zoneclass.jobs.project_folder import ProjectFolder, Step, config_text
+from zoneclass.jobs.project_folder import ProjectFolder, UndoStep, config_text
 from zoneclass.jobs.project_rows import filled
 from zoneclass.register import Register, read_register
 from zoneclass.register.edit import editable_copy, start_register
@@ -28,7 +28,7 @@ _NAMED_IN_CONFIG: Mapping[Role, tuple[str, ...]] = {
 _SET_ON_THE_PAGE = ("x", "y", "height", "room", "mist", "phase", *FOOTPRINT_FIELDS, *DECISION_FIELDS)
 
 
-def add_files(folder: ProjectFolder, added: Mapping[Role, Path], *, afresh: bool = False) -> Step:
+def add_files(folder: ProjectFolder, added: Mapping[Role, Path], *, afresh: bool = False) -> UndoStep:
     """Copy files in and use them. Unless the project starts ``afresh``, a register is a revision that keeps the rest.
 
     A file that can't be opened is refused. A table whose columns can't be told is taken, to have them chosen.
@@ -55,7 +55,7 @@ def add_files(folder: ProjectFolder, added: Mapping[Role, Path], *, afresh: bool
     return step
 
 
-def add_project(folder: ProjectFolder, other: Path, files: ProjectFiles) -> Step:
+def add_project(folder: ProjectFolder, other: Path, files: ProjectFiles) -> UndoStep:
     """Go on with the project in another folder, such as an unpacked package."""
     with folder.step(Message("opening {name}", name=files.register or other.name)) as step:
         found = open_project(other, replace(files, register=None), folder.progress)
@@ -71,7 +71,7 @@ def add_project(folder: ProjectFolder, other: Path, files: ProjectFiles) -> Step
     return step
 
 
-def remove_file(folder: ProjectFolder, role: Role) -> Step:
+def remove_file(folder: ProjectFolder, role: Role) -> UndoStep:
     """Stop using a file. It stays in the folder."""
     with folder.step(Message("removing {name}", name=folder.now.paths[role].name)) as step:
         if role in _NAMED_IN_CONFIG and folder.now.files.config:
@@ -85,7 +85,7 @@ def remove_file(folder: ProjectFolder, role: Role) -> Step:
     return step
 
 
-def start_afresh(folder: ProjectFolder, keep_register: bool) -> Step:
+def start_afresh(folder: ProjectFolder, keep_register: bool) -> UndoStep:
     """Stop using every file, or all but the register."""
     with folder.step(Message("starting a new project")) as step:
         folder.reopen(ProjectFiles(folder.now.files.register if keep_register else None))
@@ -97,7 +97,7 @@ def is_editable(table: Register) -> bool:
     return not is_copied(table.book, table.path)
 
 
-def editable_table(folder: ProjectFolder, step: Step, role: Role) -> None:
+def editable_table(folder: ProjectFolder, step: UndoStep, role: Role) -> None:
     """See that a table can be edited: start a register if there is none, or go on in an xlsx copy of the file."""
     table = folder.now.tables.get(role)
     if table and is_editable(table):
@@ -141,7 +141,7 @@ def _by_tag(rows: list[Row]) -> dict[object, tuple[int, Row]]:
     return {tag: each[0] for tag, each in found.items() if tag is not None and len(each) == 1}
 
 
-def _copy_in(folder: ProjectFolder, step: Step, name: str, content: bytes) -> tuple[str, str | None]:
+def _copy_in(folder: ProjectFolder, step: UndoStep, name: str, content: bytes) -> tuple[str, str | None]:
     """Write a file. Gives its name, and the name under which any other that had that name is kept."""
     name = free_name(folder.path, f"_{name}") if name.casefold() == MANIFEST else name
     path, kept = inside(folder.path, name), None
@@ -155,7 +155,7 @@ def _copy_in(folder: ProjectFolder, step: Step, name: str, content: bytes) -> tu
 
 
 def _write_config(
-    folder: ProjectFolder, step: Step, earlier: OpenProject, added: Path | None, names: Mapping[Role, str]
+    folder: ProjectFolder, step: UndoStep, earlier: OpenProject, added: Path | None, names: Mapping[Role, str]
 ) -> str:
     """Write the site config so that it names the added files, and give its name.
 

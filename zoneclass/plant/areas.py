@@ -18,7 +18,7 @@ HEAD_HEIGHT_M = 2.0  # A zone that stays above this is shown as overhead.
 UNKNOWN = "?"
 
 
-class Rating(NamedTuple):
+class AreaRating(NamedTuple):
     """The gas group and temperature class that an area asks for; either may be ``UNKNOWN``."""
 
     gas_group: str
@@ -33,7 +33,7 @@ class Area(NamedTuple):
     """
 
     zone: Zone
-    rating: Rating
+    rating: AreaRating
     shape: Polygon
     overhead: tuple[float, float] | None = None
     below: Zone | None = None
@@ -42,7 +42,7 @@ class Area(NamedTuple):
 
 class _Kind(NamedTuple):
     zone: Zone
-    rating: Rating
+    rating: AreaRating
     overhead: bool
     sunken: bool
     below: Zone | None = None
@@ -108,10 +108,10 @@ def doubt_areas(doubts: Sequence[Volume]) -> list[Polygon]:
     return polygons_of(shapely.union_all([piece.footprint for piece in pieces]))
 
 
-def _rating(result: Result) -> Rating:
-    return Rating(str(result.gas_group or UNKNOWN), result.temperature_class or UNKNOWN)
+def _rating(result: Result) -> AreaRating:
+    return AreaRating(str(result.gas_group or UNKNOWN), result.temperature_class or UNKNOWN)
 
 
-def _worst(ratings: Iterable[Rating]) -> Rating:
+def _worst(ratings: Iterable[AreaRating]) -> AreaRating:
     """The highest group and class, which are also the last as text. One that is unknown may be any, and so wins."""
-    return Rating(*(UNKNOWN if UNKNOWN in values else max(values) for values in zip(*set(ratings), strict=True)))
+    return AreaRating(*(UNKNOWN if UNKNOWN in values else max(values) for values in zip(*set(ratings), strict=True)))

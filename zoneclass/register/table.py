@@ -12,7 +12,7 @@ from zoneclass.core.remedies import give_unit, ignore_column, map_column
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.row import Row
 from zoneclass.register.detect.any_header import locate_header
-from zoneclass.register.detect.body import Body, Skipped
+from zoneclass.register.detect.body import Skipped, TableBody
 from zoneclass.register.detect.header import Header
 from zoneclass.register.detect.mapping import ColumnMap, map_columns, no_header
 from zoneclass.register.detect.meanings import apply_words
@@ -197,7 +197,7 @@ def read_sheet(
     columns = map_columns(sheet, header, matcher, kind, settings)
     if columns.problems and not (despite_problems and columns.fields):
         raise InputError(columns.problems[0])
-    body = Body(sheet, header, columns, matcher, kind)
+    body = TableBody(sheet, header, columns, matcher, kind)
     rows, numbers = list(body.sources.values()), list(body.sources)
     if book.notes:
         rows = [row._replace(notes=row.notes + book.notes) for row in rows]

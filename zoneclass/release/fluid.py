@@ -6,13 +6,13 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import GasGroup, Phase
 from zoneclass.core.working import Formula, Origin, Stage, Working
 from zoneclass.inputs.entry import record
+from zoneclass.inputs.rules import STATED
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.physics.rules import IEC
@@ -209,7 +209,7 @@ def _phase(
 def _is_saturated(substance: Substance, pressure_pa: float, temperature_k: float) -> bool:
     """Whether a gas at this pressure can be the vapour over its own liquid, as in the top of a tank."""
     assert substance.equilibrium is not None
-    margin = 1 + constants("inputs/stated_rules")["saturation_margin"]
+    margin = 1 + STATED.saturation_margin
     dew, bubble = (
         substance.equilibrium.condensation_pressure_pa(temperature_k),
         substance.equilibrium.vapour_pressure_pa(temperature_k),

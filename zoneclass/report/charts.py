@@ -10,7 +10,7 @@ WIDTH, HEIGHT = 330, 200
 LEFT, RIGHT, TOP, BOTTOM = 44, 318, 8, 168
 
 
-class Point(NamedTuple):
+class ChartPoint(NamedTuple):
     """A place on a chart. One that lies off it is moved to the edge."""
 
     x: float
@@ -24,7 +24,7 @@ class Chart(NamedTuple):
     x_decades: tuple[int, int]
     y_decades: tuple[int, int]
 
-    def point(self, x: float, y: float) -> Point:
+    def point(self, x: float, y: float) -> ChartPoint:
         """Where a pair of values lies.
 
         >>> Chart((-1, 1), (0, 2)).point(1, 100)
@@ -33,7 +33,7 @@ class Chart(NamedTuple):
         shares = _share(x, self.x_decades), _share(y, self.y_decades)
         across, up = (min(max(share, 0.0), 1.0) for share in shares)
         off_chart = max(abs(across - shares[0]), abs(up - shares[1])) > 1e-9
-        return Point(round(LEFT + across * (RIGHT - LEFT), 1), round(BOTTOM - up * (BOTTOM - TOP), 1), off_chart)
+        return ChartPoint(round(LEFT + across * (RIGHT - LEFT), 1), round(BOTTOM - up * (BOTTOM - TOP), 1), off_chart)
 
     def path(self, *pairs: tuple[float, float]) -> str:
         """An SVG path through pairs of values."""

@@ -8,18 +8,19 @@ from itertools import islice
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message, joined
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.remedies import did_you_mean
+from zoneclass.core.remedies import did_you_mean, look_up
 from zoneclass.substances.data import table
 from zoneclass.substances.data.ratings import temperature_class
 from zoneclass.substances.data.shipped import shipped
 from zoneclass.substances.mixtures.composition import Composition, mole_fractions, read_composition
-from zoneclass.substances.mixtures.equilibrium import is_gas, rule
+from zoneclass.substances.mixtures.equilibrium import is_gas
 from zoneclass.substances.mixtures.mixture import describe, mix
 from zoneclass.substances.mixtures.solutions import dissolve, read_strength, solute_of
 from zoneclass.substances.names.spelling import cas_number, keys_of, name_key, says_liquid, shortenings, tidy
 from zoneclass.substances.names.suggestions import can_be_harmless, suggest
 from zoneclass.substances.own import define
 from zoneclass.substances.own_keys import read_definition
+from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Substance
 
 TAKEN_AS = NoteKind("name-taken-as", Message("{typed!r} was taken as {name}."))
@@ -221,7 +222,7 @@ class Catalogue:
         if other is None:
             vague = _vague(other_name)
             return vague and _noted(one, (ONE_COMPONENT if vague.mixed else TAKEN_AS)(typed=text, name=one.name))
-        if not (one.cas and other.flammable and other.fraction_of(one.cas) >= rule("main_component_share")):
+        if not (one.cas and other.flammable and other.fraction_of(one.cas) >= RULES.main_component_share):
             return None
         if name_key(other.name) in self._definitions:
             return other
@@ -234,7 +235,7 @@ class Catalogue:
         if strength is None:
             return None
         found = self._named(strength.name, diluted=True) or self._bracketed(strength.name)
-        if found and strength.share >= rule("pure_share"):
+        if found and strength.share >= RULES.pure_share:
             return found
         gaseous = any(kinds & {"vapour", "gas"} for level in shortenings(strength.name) for kinds in level.values())
         solution = self._listed(f"{found.name if found else strength.name} solution")
@@ -244,7 +245,7 @@ class Catalogue:
             return _taken_as(text, solution)
         if (base := solution or found) and (solute := solute_of(base)) and not (strength.at_least or gaseous):
             return dissolve(text, solute, strength)
-        if found and found.flammable and strength.share >= rule("commercial_share"):
+        if found and found.flammable and strength.share >= RULES.commercial_share:
             return _taken_as(text, found)
         return None
 
@@ -308,9 +309,9 @@ class Catalogue:
             )
         cas = cas_number(text)
         if cas or (text.isascii() and re.search("[A-Za-z]{5}", text)):
-            from zoneclass.substances.data.uncommon import look_up
+            from zoneclass.substances.data.uncommon import look_up_compound
 
-            if found := look_up(cas or text):
+            if found := look_up_compound(cas or text):
                 return found
         if (match := _BRACKETED.fullmatch(text)) and (found := self._named(match["inner"])) and found.flammable:
             return _noted(found, ONE_COMPONENT(typed=text, name=found.name))
@@ -319,9 +320,9 @@ class Catalogue:
             raise InputError(Message("unknown substance {text!r}{offer}", text=text, offer=offer))
         raise InputError(
             Message(
-                "unknown substance {text!r}; search with 'zoneclass substances NAME', give its CAS number, or define "
-                "it as your own substance",
+                "unknown substance {text!r}; {remedy}, give its CAS number, or define it as your own substance",
                 text=text,
+                remedy=look_up("substance", "zoneclass substances NAME"),
             )
         )
 

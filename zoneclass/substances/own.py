@@ -10,9 +10,10 @@ from zoneclass.core.messages import Message, joined
 from zoneclass.core.notes import NoteKind
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.data.screening import FLASH_ESTIMATE
-from zoneclass.substances.mixtures.equilibrium import Clausius, PureEquilibrium, rule, temperature_at
+from zoneclass.substances.mixtures.equilibrium import Clausius, PureEquilibrium, temperature_at
 from zoneclass.substances.mixtures.mixture import MixtureEquilibrium
 from zoneclass.substances.own_keys import ATTRIBUTES
+from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Substance
 
 SHEET_HEADERS: tuple[str, ...] = (
@@ -83,7 +84,7 @@ def _blank(name: str, values: Mapping[str, Any]) -> Substance:
     return Substance(
         name,
         AIR_MOLAR_MASS,
-        rule("default_gamma"),
+        RULES.default_gamma,
         None,
         sources={"gamma": "a cautious default", "molar_mass": "not given; that of air"},
     )
@@ -156,7 +157,7 @@ def _with_liquid(substance: Substance, values: Mapping[str, Any]) -> Substance:
 
 def _with_flash_point(substance: Substance, points: list[tuple[float, float]], values: Mapping[str, Any]) -> Substance:
     """The substance with its stated flash point. If the vapour pressure disagrees, the more volatile counts."""
-    flash_k, limit_k, margin_k = substance.flash_point_k, _limit_temperature_k(substance), rule("flash_point_above_k")
+    flash_k, limit_k, margin_k = substance.flash_point_k, _limit_temperature_k(substance), RULES.flash_point_above_k
     if flash_k is None or substance.lfl is None:
         return substance
     stated = "flash_point" in values
@@ -164,7 +165,7 @@ def _with_flash_point(substance: Substance, points: list[tuple[float, float]], v
         limit_pa = substance.lfl * ATMOSPHERE_PA
         warmer = [(t, p) for t, p in points[-1:] if t > flash_k and p > limit_pa]
         return _with_curve(substance, [(flash_k, limit_pa), *warmer], values)
-    if limit_k is None or flash_k <= limit_k + (rule("flash_point_doubt_k") if stated and points else margin_k):
+    if limit_k is None or flash_k <= limit_k + (RULES.flash_point_doubt_k if stated and points else margin_k):
         return substance
     if not stated:
         return replace(substance, flash_point_k=limit_k, sources={**substance.sources, "flash_point_k": FLASH_ESTIMATE})
@@ -175,7 +176,7 @@ def _with_flash_point(substance: Substance, points: list[tuple[float, float]], v
 def _with_curve(substance: Substance, points: list[tuple[float, float]], values: Mapping[str, Any]) -> Substance:
     curve = Clausius.through(points)
     boiling_k = values.get("boiling_point") or temperature_at(curve, ATMOSPHERE_PA)
-    critical_k = values.get("critical_temperature") or max(rule("critical_to_boiling") * boiling_k, points[-1][0])
+    critical_k = values.get("critical_temperature") or max(RULES.critical_to_boiling * boiling_k, points[-1][0])
     density = substance.equilibrium.liquid_density_kg_m3 if substance.equilibrium else None
     estimate = "estimated from the stated boiling point, vapour pressure or flash point (Clausius-Clapeyron)"
     estimated = dict.fromkeys(["vapour_pressure"] + ["boiling_point_k"] * ("boiling_point" not in values), estimate)

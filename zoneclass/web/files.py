@@ -14,7 +14,7 @@ from zoneclass.inputs.glossary import DECISION_FIELDS, FIELDS
 from zoneclass.jobs.package import unpack
 from zoneclass.jobs.project import OpenProject, Role, is_equipment_list
 from zoneclass.jobs.project_files import TABLE_SUFFIXES, inside, loose_files, safe_name
-from zoneclass.jobs.project_folder import Step
+from zoneclass.jobs.project_folder import UndoStep
 from zoneclass.jobs.project_uploads import add_files, add_project, left_behind, remove_file, start_afresh
 from zoneclass.report.drawings.plot_plan import SUFFIXES as PLAN_SUFFIXES
 from zoneclass.web.keys import StalePageError
@@ -170,7 +170,7 @@ def _use(added: dict[Role, Path]) -> ResponseReturnValue:
         return _shown(step, added, space.folder.now, earlier=found)
 
 
-def _shown(step: Step, added: dict[Role, Path], now: OpenProject, earlier: OpenProject) -> ResponseReturnValue:
+def _shown(step: UndoStep, added: dict[Role, Path], now: OpenProject, earlier: OpenProject) -> ResponseReturnValue:
     """To the tab that shows what the new files have brought."""
     if Role.REGISTER in now.problems or (Role.EQUIPMENT in added and Role.EQUIPMENT in now.problems):
         table = "register" if Role.REGISTER in now.problems else "equipment"

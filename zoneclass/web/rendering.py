@@ -14,7 +14,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import ENGLISH, Message, languages
 from zoneclass.core.remedies import Action, Remedy, remedies_in, reworded, suggested_values
 from zoneclass.jobs.project import OpenProject, Role
-from zoneclass.jobs.project_folder import Step
+from zoneclass.jobs.project_folder import UndoStep
 from zoneclass.report.page import environment
 from zoneclass.report.phrases import Phrases, printable
 from zoneclass.version import __version__
@@ -33,6 +33,7 @@ _REMEDIES = {
     Action.IGNORE_COLUMN: Message("ignore it under Open points"),
     Action.GIVE_UNIT: Message("choose its unit on the Columns tab"),
     Action.GIVE_DEFAULT: Message("give a default on the Columns tab"),
+    Action.LOOK_UP: Message("choose one from the list in its box"),
     Action.CHOOSE_SHEET: Message("choose the sheet on the Columns tab"),
 }
 
@@ -101,7 +102,7 @@ def is_part() -> bool:
     return "X-Part" in request.headers
 
 
-def done(step: Step | None, page: str, said: Message | None = None, **query: Any) -> ResponseReturnValue:
+def done(step: UndoStep | None, page: str, said: Message | None = None, **query: Any) -> ResponseReturnValue:
     """The answer to a form: what was done, and the page that shows it. A form that names ``back`` returns there."""
     back = request.form.get("back", "")
     address = back if back.startswith(f"{request.script_root}/") else url_for(page, **query)

@@ -15,7 +15,7 @@ from zoneclass.inputs.config.editing import KeyPath
 from zoneclass.inputs.glossary import DECISION_FIELDS, FIELDS, ROOM_FIELDS, Field
 from zoneclass.inputs.row import Row
 from zoneclass.jobs.project import TABLE_KINDS, OpenProject, Role
-from zoneclass.jobs.project_folder import Step
+from zoneclass.jobs.project_folder import UndoStep
 from zoneclass.jobs.project_rows import Edits, filled
 from zoneclass.jobs.project_uploads import editable_table, is_editable
 from zoneclass.release.holes import ITEMS
@@ -133,7 +133,7 @@ def save(table: str) -> ResponseReturnValue:
 
 def save_changes(
     found: OpenProject, label: Message, config: Mapping[KeyPath, object], edits: Mapping[Role, Edits], **options: Any
-) -> Step:
+) -> UndoStep:
     """Save cells and settings as one step, asking first where a formula or the file's format would be given up."""
     folder = workspace().folder
     with folder.step(label) as step:

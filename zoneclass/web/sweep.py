@@ -18,7 +18,7 @@ _MOST_ROWS_FOR_STEPS = 40  # Each point classifies the whole room, so a crowded 
 _INSTEAD_OF_HOLE = {"hole_area": "", "relief_orifice": ""}
 
 
-class Point(NamedTuple):
+class SweepPoint(NamedTuple):
     """``doublings`` is 0 at the source as it is, and -1 at half its value."""
 
     doublings: float
@@ -38,12 +38,12 @@ class Sweep:
     """The results along one field, and their places in SVG units. Each of ``ticks`` is over one column of a table."""
 
     field: str
-    points: list[Point]
+    points: list[SweepPoint]
 
     WIDTH, HEIGHT, LEFT, TOP, BOTTOM = 350, 160, 50, 10, 152
 
     @property
-    def ticks(self) -> list[Point]:
+    def ticks(self) -> list[SweepPoint]:
         return [point for point in self.points if point.doublings.is_integer()]
 
     @cached_property
@@ -54,7 +54,7 @@ class Sweep:
         step = next(power * each for each in (1, 2, 5, 10) if power * each >= top / 4)
         return [step * count for count in range(math.ceil(top / step) + 1)]
 
-    def x(self, point: Point) -> float:
+    def x(self, point: SweepPoint) -> float:
         low, high = _DOUBLINGS
         return round(self.LEFT + (point.doublings - low + 0.5) / (high - low + 1) * (self.WIDTH - self.LEFT), 1)
 
@@ -86,12 +86,12 @@ def sweeps(result: Result, instead: Callable[[Mapping[str, str]], Result], rows:
         "pressure": shown("pressure", basis.source.pressure),
     }
 
-    def point(name: str, doublings: float) -> Point:
+    def point(name: str, doublings: float) -> SweepPoint:
         if not doublings:
-            return Point(doublings, now[name], result)
+            return SweepPoint(doublings, now[name], result)
         value = now[name] * 2**doublings
         changes = {name: f"{value:.6e} {FIELDS[name].unit}"} | (_INSTEAD_OF_HOLE if name == "hole" else {})
-        return Point(doublings, value, instead(changes))
+        return SweepPoint(doublings, value, instead(changes))
 
     along = [step / steps for step in range(_DOUBLINGS[0] * steps, _DOUBLINGS[1] * steps + 1)]
     return [Sweep(name, [point(name, each) for each in along]) for name in now if now[name] > 0]

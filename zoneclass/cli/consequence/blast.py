@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from zoneclass.cli.consequence.common import Answer, check_options, heat_option, plot_option, quantity, substance_named
+from zoneclass.cli.consequence.common import (
+    Printout,
+    check_options,
+    heat_option,
+    plot_option,
+    quantity,
+    substance_named,
+)
 from zoneclass.cli.options import config_option, json_option
 
 if TYPE_CHECKING:
@@ -51,12 +58,12 @@ def command(
         if given["substance"]:
             heat = heat_of_combustion(substance_named(given["substance"], given["config"]), heat)
         blast = TntBlast(given["mass"], heat, given["efficiency"])
-        answer = Answer(f"TNT equivalence, at an efficiency of {blast.efficiency:g}", {"model": model})
+        answer = Printout(f"TNT equivalence, at an efficiency of {blast.efficiency:g}", {"model": model})
         answer.add("tnt_kg", blast.tnt_kg, "TNT", "kg")
     else:
         check_options("--model multi-energy", needs=_MULTI_ENERGY, refuses=_TNT)
         blast = MultiEnergyBlast(given["cloud_volume"], given["strength"])
-        answer = Answer(f"TNO multi-energy, strength {blast.strength}", {"model": model})
+        answer = Printout(f"TNO multi-energy, strength {blast.strength}", {"model": model})
         answer.add("cloud_radius_m", blast.cloud_radius_m, "Cloud radius", "m")
 
     if distance is not None:
@@ -85,7 +92,7 @@ def command(
     answer.echo(as_json)
 
 
-def _add_damage_table(answer: Answer, blast: "TntBlast") -> None:
+def _add_damage_table(answer: Printout, blast: "TntBlast") -> None:
     from zoneclass.consequence import damage_table
 
     records = [

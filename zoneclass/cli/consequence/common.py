@@ -74,7 +74,7 @@ def percent(fraction: float | None) -> str:
 
 
 @dataclass
-class Answer:
+class Printout:
     """Collects a result once, for both the JSON and the text."""
 
     title: str

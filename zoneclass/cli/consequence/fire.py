@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from zoneclass.cli.consequence.common import (
-    Answer,
+    Printout,
     ambient_option,
     check_options,
     heat_option,
@@ -95,7 +95,7 @@ def command(
         **{name: value for name, value in flame.items() if value is not None},
     )
     title = f"{kind.capitalize()}{' fire' * (kind != 'fireball')} of {fire.substance.name}"
-    answer = Answer(title, {"kind": kind, "substance": fire.substance.name})
+    answer = Printout(title, {"kind": kind, "substance": fire.substance.name})
     if distance is not None:
         effect = fire.at(distance, crosswind)
         answer.add("flux_kw_m2", effect.value, f"Flux at {distance:,.6g} m", "kW/m²")

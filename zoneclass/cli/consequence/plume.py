@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from zoneclass.cli.consequence.common import (
-    Answer,
+    Printout,
     ambient_option,
     check_options,
     plot_option,
@@ -73,7 +73,7 @@ def command(
     weather = Weather(wind, stability, ambient_temperature, terrain=terrain)
     cloud = Cloud(substance_named(substance, config), weather, **release)
     name, thresholds = cloud.substance.name, cloud.thresholds()
-    answer = Answer(f"{'Puff' if release['mass_kg'] else 'Plume'} of {name}, {wind:g} m/s, class {weather.stability}")
+    answer = Printout(f"{'Puff' if release['mass_kg'] else 'Plume'} of {name}, {wind:g} m/s, class {weather.stability}")
     answer.data |= {"substance": name, "model_reason": cloud.reason}
     answer.add("model", cloud.model, "Model")
     answer.add("state", cloud.source.state, "Source")

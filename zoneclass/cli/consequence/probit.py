@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from zoneclass.cli.consequence.common import (
-    Answer,
+    Printout,
     ambient_option,
     check_options,
     percent,
@@ -89,7 +89,7 @@ def command(
         raise InputError(Message("give --substance and --concentration, or --flux, or --overpressure"))
 
     death, *others = harms(dose)
-    answer = Answer(f"{label}: {dose:,.6g}", notes=list(death.notes))
+    answer = Printout(f"{label}: {dose:,.6g}", notes=list(death.notes))
     answer.add("probit", death.probit, "Probit")
     answer.add("fatality_fraction", death.fraction, "Fatality", text=percent(death.fraction))
     answer.add("constants", death.source, "Constants")

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from zoneclass.cli.consequence.common import Answer, check_options, plot_option, quantity
+from zoneclass.cli.consequence.common import Printout, check_options, plot_option, quantity
 from zoneclass.cli.options import FILE, json_option
 
 _FIGURES = {
@@ -62,7 +62,7 @@ def command(
     from zoneclass.consequence.blast.return_period import TOO_FREQUENT
     from zoneclass.consequence.scenario import plots
 
-    answer = Answer(f"Vapour cloud explosions at an ignition probability of {plant['ignition']:g}")
+    answer = Printout(f"Vapour cloud explosions at an ignition probability of {plant['ignition']:g}")
     if records is None:
         check_options("a result without --records", refuses=["--column", "--sheet", "--fit"])
     else:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from zoneclass.cli.consequence.common import Answer, check_options, plot_option, quantity, shown
+from zoneclass.cli.consequence.common import Printout, check_options, plot_option, quantity, shown
 from zoneclass.cli.options import json_option
 
 
@@ -34,7 +34,7 @@ def command(evaporation: float, surface: str, plot: Path | None, as_json: bool, 
     check_options(f"a spill on {surface}", **{"needs" if surface == "water" else "refuses": ["--density"]})
     pool = spread_pool(evaporation, **spill)
     series = pool.first_order
-    answer = Answer(f"Pool on {surface}, numerical solution", notes=list(pool.notes))
+    answer = Printout(f"Pool on {surface}, numerical solution", notes=list(pool.notes))
     for key, label in (("evaporation_time_s", "Dry after"), ("peak_time_s", "Greatest volume at")):
         time = getattr(pool, key)
         answer.add(key, time, label, "s", text="not while the spill goes on" if time is None else None)

@@ -10,7 +10,8 @@ import numpy as np
 from zoneclass.consequence.common.checks import checked_heat, positive, within
 from zoneclass.consequence.common.profile import Array, Profile, Reach, Threshold, bisect, read_thresholds
 from zoneclass.consequence.common.quantities import read
-from zoneclass.core.data import constants, read_table
+from zoneclass.consequence.common.rules import BLAST
+from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -94,21 +95,20 @@ class TntBlast(Blast):
     """
 
     def __init__(self, mass_kg: float, heat_of_combustion_j_kg: float, efficiency: float | None = None) -> None:
-        self._rule = rule = constants("consequences/blast_constants")
         heat = checked_heat(heat_of_combustion_j_kg)
-        self.efficiency = rule["tnt_efficiency"] if efficiency is None else positive(efficiency, "efficiency", "", 1)
-        self.tnt_kg = self.efficiency * positive(mass_kg, "mass", "kg") * heat / rule["tnt_heat_j_kg"]
-        self._scale_m = rule["tnt_scale"] * cbrt(self.tnt_kg)
+        self.efficiency = BLAST.tnt_efficiency if efficiency is None else positive(efficiency, "efficiency", "", 1)
+        self.tnt_kg = self.efficiency * positive(mass_kg, "mass", "kg") * heat / BLAST.tnt_heat_j_kg
+        self._scale_m = BLAST.tnt_scale * cbrt(self.tnt_kg)
         self.limit_m = self._distance(damage_table()[0].from_kpa)
         self.notes = (SURFACE_BURST(),)
 
     def values(self, x: Array, y: float = 0.0) -> Array:
-        c0, c1, c2, cap = (self._rule[name] for name in ("tnt_c0", "tnt_c1", "tnt_c2", "tnt_cap_kpa"))
+        c0, c1, c2, cap = BLAST.tnt_c0, BLAST.tnt_c1, BLAST.tnt_c2, BLAST.tnt_cap_kpa
         scaled = np.log(np.maximum(np.hypot(x, y), self._distance(cap)) / self._scale_m)
         return _KPA_PER_PSI * np.exp((-c1 - np.sqrt(c1 * c1 - 4 * c2 * (c0 - scaled))) / (2 * c2))
 
     def distance_to(self, level: float) -> Reach:
-        positive(level, "for the TNT equation, overpressure", "kPa", self._rule["tnt_cap_kpa"])
+        positive(level, "for the TNT equation, overpressure", "kPa", BLAST.tnt_cap_kpa)
         return super().distance_to(level)
 
     def kingery_bulmash_kpa(self, distance_m: float) -> float | None:
@@ -134,12 +134,12 @@ class TntBlast(Blast):
         return bisect(exceeded, near, far) if exceeded(near) and not exceeded(far) else None
 
     def _distance(self, overpressure_kpa: float) -> float:
-        rule, ln_p = self._rule, log(overpressure_kpa / _KPA_PER_PSI)
-        return self._scale_m * exp(rule["tnt_c0"] + rule["tnt_c1"] * ln_p + rule["tnt_c2"] * ln_p**2)
+        ln_p = log(overpressure_kpa / _KPA_PER_PSI)
+        return self._scale_m * exp(BLAST.tnt_c0 + BLAST.tnt_c1 * ln_p + BLAST.tnt_c2 * ln_p**2)
 
     def _notes_at(self, distance_m: float, value: float) -> Iterator[Note]:
         if value > (top := damage_table()[-1].from_kpa):
-            yield ABOVE_TABLE(top=top, cap=self._rule["tnt_cap_kpa"])
+            yield ABOVE_TABLE(top=top, cap=BLAST.tnt_cap_kpa)
 
 
 class MultiEnergyBlast(Blast):
@@ -153,12 +153,11 @@ class MultiEnergyBlast(Blast):
     """
 
     def __init__(self, cloud_volume_m3: float, strength: int) -> None:
-        rule = constants("consequences/blast_constants")
-        self.energy_j = rule["cloud_energy_j_m3"] * positive(cloud_volume_m3, "cloud volume", "m³")
+        self.energy_j = BLAST.cloud_energy_j_m3 * positive(cloud_volume_m3, "cloud volume", "m³")
         self.strength = checked_strength(strength)
         self.cloud_radius_m = hemisphere_radius(cloud_volume_m3)
         self._scale_m = cbrt(self.energy_j / ATMOSPHERE_PA)
-        self.limit_m = rule["multi_energy_farthest"] * self._scale_m
+        self.limit_m = BLAST.multi_energy_farthest * self._scale_m
         self.notes = ()
 
     def values(self, x: Array, y: float = 0.0) -> Array:
@@ -171,7 +170,7 @@ class MultiEnergyBlast(Blast):
         scaled = self._chart(
             "consequences/blast_multi_energy_duration", "c", "d", np.array([positive(distance_m, "distance", "m")])
         )
-        return float(scaled[0]) * self._scale_m / constants("consequences/blast_constants")["sound_speed_m_s"]
+        return float(scaled[0]) * self._scale_m / BLAST.sound_speed_m_s
 
     def _chart(self, table: str, factor: str, power: str, distances: Array) -> Array:
         r = np.maximum(distances, self.cloud_radius_m) / self._scale_m

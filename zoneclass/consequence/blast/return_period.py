@@ -12,7 +12,8 @@ from statistics import fmean, stdev
 from zoneclass.consequence.blast.overpressure import MultiEnergyBlast, checked_strength
 from zoneclass.consequence.common.checks import positive, term
 from zoneclass.consequence.common.profile import bisect, distinct
-from zoneclass.core.data import constants, read_table
+from zoneclass.consequence.common.rules import RETURN_PERIOD
+from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -44,7 +45,7 @@ TOO_FREQUENT = NoteKind(
 _LEAST_KG, _MOST_KG = 1e-12, 1e10
 
 
-class Fit(StrEnum):
+class RecordLaw(StrEnum):
     NORMAL = "normal"
     KERNEL = "kernel"
 
@@ -82,7 +83,7 @@ class RecordFit:
 
     def sizes(self, fit: str) -> ReleaseSizes:
         """The ``"normal"`` or the ``"kernel"`` distribution."""
-        return self.kernel if term(Fit, fit, "fit") is Fit.KERNEL else self.normal
+        return self.kernel if term(RecordLaw, fit, "fit") is RecordLaw.KERNEL else self.normal
 
 
 def fit_records(masses_kg: Iterable[float]) -> RecordFit:
@@ -94,12 +95,12 @@ def fit_records(masses_kg: Iterable[float]) -> RecordFit:
     from scipy.special import kolmogorov
 
     masses = sorted(positive(mass, f"the mass of record {number}", "kg") for number, mass in enumerate(masses_kg, 1))
-    rule, count = constants("consequences/return_period_constants"), len(masses)
-    if count < rule["least_records"]:
+    count = len(masses)
+    if count < RETURN_PERIOD.least_records:
         raise InputError(
             Message(
                 "a fit needs at least {least_records:g} release records, not {count}",
-                least_records=rule["least_records"],
+                least_records=RETURN_PERIOD.least_records,
                 count=count,
             )
         )
@@ -113,7 +114,7 @@ def fit_records(masses_kg: Iterable[float]) -> RecordFit:
     gaps = [1 - law.exceedance(mass) - rank / count for rank, mass in enumerate(masses)]
     statistic = max(max(gaps), 1 / count - min(gaps))
     p = float(kolmogorov((sqrt(count) + 0.12 + 0.11 / sqrt(count)) * statistic))
-    notes = (NOT_LOG_NORMAL(p=p),) if p < rule["significance"] else ()
+    notes = (NOT_LOG_NORMAL(p=p),) if p < RETURN_PERIOD.significance else ()
     normal = ReleaseSizes((mean,), deviation, masses[0], masses[-1], notes)
     kernel = ReleaseSizes(logs, deviation * count**-0.2, masses[0], masses[-1], (KERNEL_TAIL(),))
     return RecordFit(count, mean, deviation, statistic, p, normal, kernel)
@@ -148,16 +149,15 @@ class ExplosionRisk:
         distance_m: float | None = None,
         strength: int | None = None,
     ) -> None:
-        self._rule = rule = constants("consequences/return_period_constants")
         self.sizes = sizes or ReleaseSizes(
-            (rule["log_mean"],), rule["log_deviation"], rule["least_kg"], rule["most_kg"]
+            (RETURN_PERIOD.log_mean,), RETURN_PERIOD.log_deviation, RETURN_PERIOD.least_kg, RETURN_PERIOD.most_kg
         )
         self.ignition = positive(ignition, "ignition probability", "", 1)
         self.leaks_per_year = positive(
-            rule["leaks_per_year"] if leaks_per_year is None else leaks_per_year, "leaks a year"
+            RETURN_PERIOD.leaks_per_year if leaks_per_year is None else leaks_per_year, "leaks a year"
         )
-        self.distance_m = positive(rule["distance_m"] if distance_m is None else distance_m, "distance", "m")
-        self.strength = int(rule["strength"]) if strength is None else checked_strength(strength)
+        self.distance_m = positive(RETURN_PERIOD.distance_m if distance_m is None else distance_m, "distance", "m")
+        self.strength = int(RETURN_PERIOD.strength) if strength is None else checked_strength(strength)
         self.shortest_years = 1 / (self.leaks_per_year * self.ignition)
 
     def of_mass(self, mass_kg: float) -> DesignLoad:
@@ -202,7 +202,7 @@ class ExplosionRisk:
         return {years: self.of_years(years) if years > self.shortest_years else None for years in periods}
 
     def _load(self, years: float, mass_kg: float) -> DesignLoad:
-        volume = self._rule["cloud_m3_per_kg"] * mass_kg
+        volume = RETURN_PERIOD.cloud_m3_per_kg * mass_kg
         blast, sizes = MultiEnergyBlast(volume, self.strength), self.sizes
         effect = blast.at(self.distance_m)
         notes = [*effect.notes, *sizes.notes]

@@ -10,12 +10,12 @@ from zoneclass.consequence.cloud.emission import Emission
 from zoneclass.consequence.cloud.gaussian import Passive, Section
 from zoneclass.consequence.cloud.source import CloudSource, ramp
 from zoneclass.consequence.common.profile import Array
+from zoneclass.consequence.common.rules import DISPERSION
 from zoneclass.consequence.common.weather import Weather
-from zoneclass.core.data import constants, read_table
+from zoneclass.core.data import read_table
 from zoneclass.physics.constants import GRAVITY
 from zoneclass.physics.discharge import gas_density
 
-_RULE = constants("consequences/dispersion_constants")
 # The distances among which a virtual source is sought, and those among which the hand-over is.
 _TRAVELS_M = np.geomspace(1e-9, 1e60, 3000)
 _FRONTS_M = np.geomspace(1e-9, 1e9, 400)
@@ -59,7 +59,7 @@ class Dense:
         """The deviation of the arrival times: the passive cloud's, plus a drifting disc's with σx = R/2."""
         if self._emission.mass_kg == inf:
             return self._passive.spread_s(x)
-        drift = _RULE["puff_drift"] * self._weather.wind_m_s
+        drift = DISPERSION.puff_drift * self._weather.wind_m_s
         return np.hypot(self._passive.spread_s(x), self._disc_radius(x) / 2 / drift)
 
     @property
@@ -83,15 +83,15 @@ class Dense:
         front, wind = np.minimum(x, self.handover_m), self._weather.wind_m_s
         flow = self._emission.rate_kg_s * self._source.m3_per_kg
         scale, slump = sqrt(flow / wind), self._gravity * flow / wind**3
-        width = scale + _RULE["plume_source_width"] * slump + _RULE["plume_spread"] * np.cbrt(slump * front**2)
-        upwind = scale / 2 + _RULE["plume_upwind"] * slump
+        width = scale + DISPERSION.plume_source_width * slump + DISPERSION.plume_spread * np.cbrt(slump * front**2)
+        upwind = scale / 2 + DISPERSION.plume_upwind * slump
         plume = np.minimum(np.minimum(width, (front + upwind) / 2), front)
         return plume if self._emission.mass_kg == inf else np.minimum(plume, self._disc_radius(front))
 
     def _disc_radius(self, front: Array) -> Array:
         """R² = R0² + k (front - R), since the centre has drifted front - R. R0 is that of a cloud as high as wide."""
         volume = self._emission.mass_kg * self._source.m3_per_kg
-        k = _RULE["puff_spread"] * sqrt(self._gravity * volume) / (_RULE["puff_drift"] * self._weather.wind_m_s)
+        k = DISPERSION.puff_spread * sqrt(self._gravity * volume) / (DISPERSION.puff_drift * self._weather.wind_m_s)
         swept = k * front + cbrt(volume / (2 * pi)) ** 2
         return swept / (np.sqrt(k * k / 4 + swept) + k / 2)
 
@@ -100,7 +100,7 @@ class Dense:
         alpha, curves = self._alpha(rate_kg_s), _curves()[1]
         scaled = 10 ** np.array([np.interp(alpha, *curve) for curve in curves])
         # Their near field would overtake the first curve for the heaviest plumes, so it shrinks with that curve.
-        near = _RULE["plume_near_until"] * np.minimum(scaled[0] / 10 ** curves[0][1][0], 1.0)
+        near = DISPERSION.plume_near_until * np.minimum(scaled[0] / 10 ** curves[0][1][0], 1.0)
         return np.vstack([near, scaled]) * np.sqrt(rate_kg_s * self._source.m3_per_kg / self._weather.wind_m_s)
 
 
@@ -116,8 +116,10 @@ def criterion(source: CloudSource, weather: Weather, emission: Emission) -> floa
 
 def dense_weight(source: CloudSource, weather: Weather, emission: Emission) -> float:
     """How far the dense model holds: 1 if the source meets the criterion, fading to 0 for a light or a small one."""
-    heavy = ramp(source.density_kg_m3 / weather.air_density_kg_m3 - 1, 0, _RULE["dense_from_excess"])
-    return heavy * ramp(criterion(source, weather, emission), _RULE["plume_passive_below"], _RULE["plume_dense_from"])
+    heavy = ramp(source.density_kg_m3 / weather.air_density_kg_m3 - 1, 0, DISPERSION.dense_from_excess)
+    return heavy * ramp(
+        criterion(source, weather, emission), DISPERSION.plume_passive_below, DISPERSION.plume_dense_from
+    )
 
 
 def alpha_limit() -> float:
@@ -140,4 +142,4 @@ def _curves() -> tuple[Array, list[tuple[list[float], list[float]]]]:
         pairs = pairwise([*fits, fits[-1]])
         logs = [((slope + after[1]) * top + start + after[2]) / 2 for (top, slope, start), after in pairs]
         curves.append(([fit[0] for fit in fits], logs))
-    return np.array([1 / (1 + _RULE["plume_near_until"] ** 2 / _RULE["plume_near_field"]), *pieces]), curves
+    return np.array([1 / (1 + DISPERSION.plume_near_until**2 / DISPERSION.plume_near_field), *pieces]), curves

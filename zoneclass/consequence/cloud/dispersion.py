@@ -10,7 +10,7 @@ import numpy as np
 from zoneclass.consequence.cloud import notes as cloud_notes
 from zoneclass.consequence.cloud.dense import alpha_limit, criterion, dense_weight
 from zoneclass.consequence.cloud.emission import Emission
-from zoneclass.consequence.cloud.footprint import AT_SOURCE_M, Footprint, UpperEstimate
+from zoneclass.consequence.cloud.footprint import AT_SOURCE_M, GroundCloud, UpperEstimate
 from zoneclass.consequence.cloud.gaussian import Passive, checked_heights
 from zoneclass.consequence.cloud.jet import jet_speed
 from zoneclass.consequence.cloud.source import State, cloud_source
@@ -18,16 +18,14 @@ from zoneclass.consequence.cloud.track import Track, TrackInputs
 from zoneclass.consequence.common.checks import as_substance, positive, term
 from zoneclass.consequence.common.profile import Array, Reach, Threshold, substance_notes
 from zoneclass.consequence.common.quantities import PPM, read_ppm
+from zoneclass.consequence.common.rules import DISPERSION
 from zoneclass.consequence.common.weather import Terrain, Weather
 from zoneclass.consequence.harm.endpoints import flammable_endpoints, named_endpoint, toxic_endpoints
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
 from zoneclass.physics.discharge import gas_density
 from zoneclass.substances.substance import Substance
-
-_RULE = constants("consequences/dispersion_constants")
 
 
 class Dispersion(StrEnum):
@@ -35,7 +33,7 @@ class Dispersion(StrEnum):
     DENSE = "dense"
 
 
-class Cloud(Footprint):
+class Cloud(GroundCloud):
     """The highest concentration, in ppm, that a release brings to each place, with an upper estimate of it.
 
     Give ``rate_kg_s`` for a plume, with ``duration_s`` if it ends, or ``mass_kg`` for a puff. ``state``,
@@ -64,7 +62,7 @@ class Cloud(Footprint):
         pressure_pa: float | None = None,
         model: str | None = None,
     ) -> None:
-        if weather.wind_m_s < (least := _RULE["least_wind_m_s"]):
+        if weather.wind_m_s < (least := DISPERSION.least_wind_m_s):
             raise InputError(
                 Message(
                     "the dispersion models need a wind of at least {least:g} m/s, not {wind_m_s:g}",
@@ -132,7 +130,7 @@ class Cloud(Footprint):
         """The model that counts most, the dense model's weight for each part of the source, and the reasons."""
         parts, air = self.source.parts, self.weather.air_density_kg_m3
         main = max(parts, key=lambda part: part.weight)
-        ratio, limit = main.density_kg_m3 / air, _RULE["plume_dense_from"]
+        ratio, limit = main.density_kg_m3 / air, DISPERSION.plume_dense_from
         found = criterion(main, self.weather, emission)
         fitting = Dispersion.DENSE if found >= limit else Dispersion.GAUSSIAN
         kind = cloud_notes.HEAVY if found >= limit else cloud_notes.TOO_WINDY if ratio > 1 else cloud_notes.NOT_HEAVY
@@ -177,13 +175,13 @@ class Cloud(Footprint):
         if self.weather.terrain is Terrain.URBAN:
             yield cloud_notes.UPPER_TOWN()
         if self._track.jet:
-            yield cloud_notes.UPPER_JET(stretch=_RULE["upper_jet_stretch"])
+            yield cloud_notes.UPPER_JET(stretch=DISPERSION.upper_jet_stretch)
         parts = zip(self.source.parts, self._setting.dense_weights, strict=True)
         if any(weight and part.state is State.BOILING for part, weight in parts):
             yield cloud_notes.UPPER_COLD()
 
     def _notes_at(self, distance_m: float, value: float) -> Iterator[Note]:
-        track, near, far = self._track, _RULE["briggs_nearest_m"], _RULE["briggs_farthest_m"]
+        track, near, far = self._track, DISPERSION.briggs_nearest_m, DISPERSION.briggs_farthest_m
         if distance_m < track.start_m:
             return
         travel = track.travel(np.array([max(distance_m, AT_SOURCE_M)]))

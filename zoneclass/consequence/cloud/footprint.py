@@ -9,18 +9,18 @@ import numpy as np
 from zoneclass.consequence.cloud.track import Track, TrackInputs
 from zoneclass.consequence.common.checks import within
 from zoneclass.consequence.common.profile import Array, Profile
-from zoneclass.core.data import constants
+from zoneclass.consequence.common.rules import DISPERSION
 from zoneclass.core.notes import Note
 
 AT_SOURCE_M = 1e-6
 
 
-class Footprint(Profile):
+class GroundCloud(Profile):
     """The highest concentration, in ppm, that a cloud brings to each place."""
 
     quantity = "concentration"
     unit = "ppm"
-    limit_m = constants("consequences/dispersion_constants")["farthest_m"]
+    limit_m = DISPERSION.farthest_m
 
     def __init__(self, track: Track) -> None:
         self._track = track
@@ -73,7 +73,7 @@ class Footprint(Profile):
         return self._track.passage_s(x)
 
 
-class UpperEstimate(Footprint):
+class UpperEstimate(GroundCloud):
     """A cautious second estimate of a cloud, which is nowhere lower or narrower than the first.
 
     A source's upper estimate is the least of its ``upper_bounds``. A blend of two sources gets the highest of

@@ -7,8 +7,8 @@ import numpy as np
 from zoneclass.consequence.cloud.emission import Emission
 from zoneclass.consequence.cloud.source import CloudSource, State, is_toxic
 from zoneclass.consequence.common.profile import Array
+from zoneclass.consequence.common.rules import DISPERSION
 from zoneclass.consequence.common.weather import Weather
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA
@@ -16,7 +16,7 @@ from zoneclass.physics.expansion import outflow
 from zoneclass.physics.free_jet import gas_reach, mass_fraction, momentum_diameter, spray_reach
 from zoneclass.release.gas_leak import gas_of
 
-_SPREAD = constants("consequences/dispersion_constants")["jet_spread"]
+_SPREAD = DISPERSION.jet_spread
 _MASS_FRACTIONS = np.geomspace(1, 1e-7, 200)
 
 

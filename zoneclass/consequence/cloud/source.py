@@ -5,15 +5,16 @@ from math import exp, inf
 
 from zoneclass.consequence.common.checks import known, positive, term
 from zoneclass.consequence.common.profile import bisect
+from zoneclass.consequence.common.rules import DISPERSION
 from zoneclass.consequence.harm.endpoints import toxic_endpoints
 from zoneclass.consequence.harm.probit import has_toxic_probit
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Term
 from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from zoneclass.physics.discharge import gas_density
+from zoneclass.physics.rules import IEC
 from zoneclass.substances.substance import Substance
 
 FLASHING_SOURCE = NoteKind(
@@ -51,7 +52,6 @@ KELVIN_MEANT = NoteKind(
     Message('The temperature was read as {given:.4g} °C. If it is in kelvins ({meant:.0f} °C), write "{given:.4g} K".'),
 )
 
-_RULE = constants("consequences/dispersion_constants")
 # Temperatures in K that are likely for a store, and unlikely as °C.
 _COLDEST_SLIP, _OUTDOORS = 75, (230, 330)
 
@@ -107,7 +107,7 @@ def ramp(value: float, low: float, high: float) -> float:
 
 def sprayed_share(superheat_k: float) -> float:
     """The share of a liquid that flashing tears into drops which never reach the ground."""
-    return ramp(superheat_k, _RULE["spray_from_superheat_k"], _RULE["spray_whole_superheat_k"])
+    return ramp(superheat_k, DISPERSION.spray_from_superheat_k, DISPERSION.spray_whole_superheat_k)
 
 
 def is_toxic(substance: Substance) -> bool:
@@ -125,11 +125,11 @@ def cloud_spray_share(
     """
     if not is_toxic(substance):
         return sprayed_share(stored_k - boiling_k)
-    flashed = ramp(stored_k - boiling_k, _RULE["spray_from_superheat_k"], _RULE["toxic_spray_whole_superheat_k"])
+    flashed = ramp(stored_k - boiling_k, DISPERSION.spray_from_superheat_k, DISPERSION.toxic_spray_whole_superheat_k)
     pumped_pa = above_vapour_pressure_pa(substance, stored_k, pressure_pa or 0.0)
-    pumped = ramp(pumped_pa, _RULE["spray_from_pump_pa"], _RULE["toxic_spray_whole_pump_pa"])
+    pumped = ramp(pumped_pa, DISPERSION.spray_from_pump_pa, DISPERSION.toxic_spray_whole_pump_pa)
     below_boiling_k = boiling_k - max(stored_k, ambient_k)
-    volatile = 1 - ramp(below_boiling_k, _RULE["toxic_volatile_within_k"], _RULE["toxic_involatile_beyond_k"])
+    volatile = 1 - ramp(below_boiling_k, DISPERSION.toxic_volatile_within_k, DISPERSION.toxic_involatile_beyond_k)
     return max(flashed, pumped * volatile)
 
 
@@ -168,7 +168,7 @@ def cloud_source(
 
 def _can_be_liquid(substance: Substance, stored_k: float, pressure_pa: float | None = None) -> bool:
     if pressure_pa is not None and substance.equilibrium is not None:
-        least = constants("iec/constants")["near_saturation"] * substance.equilibrium.condensation_pressure_pa(stored_k)
+        least = IEC.near_saturation * substance.equilibrium.condensation_pressure_pa(stored_k)
         if pressure_pa < least:
             return False
     return stored_k < (substance.critical_temperature_k or inf)
@@ -211,7 +211,7 @@ def _liquid(
     if not torn:
         return _pool(substance, boiling_k, stored_k, ambient_k)
     spray = _flashing(substance, boiling_k, stored_k, ambient_k)
-    liquid = ramp((substance.critical_temperature_k or inf) - stored_k, 0, _RULE["spray_critical_span_k"])
+    liquid = ramp((substance.critical_temperature_k or inf) - stored_k, 0, DISPERSION.spray_critical_span_k)
     if (weight := torn * liquid) == 1:
         return spray
     rest = _pool(substance, boiling_k, stored_k, ambient_k) if liquid == 1 else _gas(substance, stored_k, ambient_k)
@@ -280,7 +280,7 @@ def _evaporated_spray(substance: Substance, boiling_k: float, stored_k: float, a
     liquid_cp = known(substance.liquid_heat_capacity_j_kg_k, Message("liquid heat capacity"), substance)
     specific = GAS_CONSTANT / substance.molar_mass
     vapour_cp = specific * substance.gamma / (substance.gamma - 1)
-    air_cp = _RULE["air_heat_capacity_j_kg_k"]
+    air_cp = DISPERSION.air_heat_capacity_j_kg_k
 
     def saturated(cold_k: float) -> float:
         return exp(latent / specific * (1 / boiling_k - 1 / cold_k))

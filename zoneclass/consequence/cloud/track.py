@@ -17,11 +17,10 @@ from zoneclass.consequence.cloud.jet import CloudJet
 from zoneclass.consequence.cloud.source import CloudSource, State
 from zoneclass.consequence.common.profile import Array
 from zoneclass.consequence.common.quantities import PPM
+from zoneclass.consequence.common.rules import DISPERSION
 from zoneclass.consequence.common.weather import Stability, Terrain, Weather
-from zoneclass.core.data import constants
 from zoneclass.physics.discharge import gas_density
 
-_RULE = constants("consequences/dispersion_constants")
 _TRAVELS_M = np.geomspace(1e-6, 1e7, 600)
 
 
@@ -66,7 +65,9 @@ class TrackInputs:
         if self.emission.duration_s == inf:
             return [rural]
         classes = list(Stability)
-        stabler = classes[classes.index(Stability(self.weather.stability)) :][: int(_RULE["upper_stability_steps"]) + 1]
+        stabler = classes[classes.index(Stability(self.weather.stability)) :][
+            : int(DISPERSION.upper_stability_steps) + 1
+        ]
         endless = replace(rural, emission=Emission(self.emission.rate_kg_s))
         return [endless, replace(rural, weather=replace(rural.weather, stability=stabler[-1]))]
 
@@ -93,7 +94,7 @@ class Track:
         # The cloud takes over from a gas's jet this far from the hole, and this far from its own virtual source.
         self.start_m = self._virtual_m = 0.0
         if setting.jet_speed_m_s:
-            stretch = _RULE["upper_jet_stretch"] if setting.cautious else 1.0
+            stretch = DISPERSION.upper_jet_stretch if setting.cautious else 1.0
             self.jet = jet = CloudJet(source, setting.jet_speed_m_s, weather, emission, stretch)
             if not jet.spray:
                 self._jet_end_fraction = float(jet.fraction(np.array([jet.length_m]))[0])
@@ -141,7 +142,7 @@ class Track:
             return np.full_like(travel, setting.emission.rate_kg_s)
         if not setting.cautious:
             return setting.emission.peak_rate(model.spread_s(travel))
-        sigma_x = _RULE["upper_sigma_x_factor"] * travel ** _RULE["upper_sigma_x_power"]
+        sigma_x = DISPERSION.upper_sigma_x_factor * travel**DISPERSION.upper_sigma_x_power
         return setting.emission.peak_rate(sigma_x / setting.weather.wind_m_s)
 
     def passage_s(self, x: Array) -> Array:

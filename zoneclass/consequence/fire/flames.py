@@ -16,10 +16,11 @@ from zoneclass.consequence.common.profile import (
     read_thresholds,
     substance_notes,
 )
+from zoneclass.consequence.common.rules import FIRE
 from zoneclass.consequence.common.weather import Weather
 from zoneclass.consequence.fire.view_factor import tilted_cylinder
 from zoneclass.consequence.harm.probit import thermal_probit
-from zoneclass.core.data import constants, read_table
+from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -58,7 +59,7 @@ _JET_POINTS = 200
 _FEWEST_KILLED = 0.001  # that a label can show
 
 
-class Direction(StrEnum):
+class FlameDirection(StrEnum):
     VERTICAL = "vertical"
     HORIZONTAL = "horizontal"  # along x
 
@@ -69,8 +70,7 @@ def time_to_burn_s(flux_kw_m2: float) -> float:
     >>> round(time_to_burn_s(5))
     21
     """
-    rule = constants("consequences/fire_constants")
-    return float(rule["burn_factor_s"] * positive(flux_kw_m2, "heat flux", "kW/m²") ** rule["burn_power"])
+    return float(FIRE.burn_factor_s * positive(flux_kw_m2, "heat flux", "kW/m²") ** FIRE.burn_power)
 
 
 def burning_rate(substance: Substance, ambient_k: float, diameter_m: float = inf) -> tuple[float, tuple[Note, ...]]:
@@ -84,7 +84,7 @@ def burning_rate(substance: Substance, ambient_k: float, diameter_m: float = inf
             substance.liquid_heat_capacity_j_kg_k, Message("liquid heat capacity"), substance, remedy
         )
     heat = known(substance.heat_of_combustion_j_kg, Message("heat of combustion"), substance, remedy)
-    rate = constants("consequences/fire_constants")["burgess_factor_kg_m2_s"] * heat / to_boil
+    rate = FIRE.burgess_factor_kg_m2_s * heat / to_boil
     return rate, (BURNING_RATE_ESTIMATED(name=substance.name, rate=rate),)
 
 
@@ -112,11 +112,10 @@ class Fire(Profile):
     emissive_power_kw_m2: float
 
     def __init__(self, substance: Substance | str, weather: Weather | None, heat_j_kg: float | None) -> None:
-        self._rule = constants("consequences/fire_constants")
         self.substance, self.weather = as_substance(substance), weather or Weather()
         self.heat_of_combustion_j_kg = heat_of_combustion(self.substance, heat_j_kg)
-        self.limit_m, self.notes = self._rule["farthest_m"], (*substance_notes(self.substance), *self.weather.notes)
-        self.exposure_s = self._rule["escape_time_s"]
+        self.limit_m, self.notes = FIRE.farthest_m, (*substance_notes(self.substance), *self.weather.notes)
+        self.exposure_s = FIRE.escape_time_s
 
     @staticmethod
     def thresholds() -> tuple[Threshold, ...]:
@@ -135,7 +134,7 @@ class Fire(Profile):
     def transmissivity(self, path_m: Array) -> Array:
         """The share of the radiation that humid air lets through: 2.02 (pw x)^-0.09, at most 1."""
         water = np.maximum(self.weather.water_pressure_pa * path_m, 1.0)
-        return np.minimum(self._rule["transmissivity_factor"] * water ** self._rule["transmissivity_power"], 1.0)
+        return np.minimum(FIRE.transmissivity_factor * water**FIRE.transmissivity_power, 1.0)
 
     def _share(self, given: float | None, default: float) -> float:
         return default if given is None else positive(given, "radiative fraction", "", 1)
@@ -169,7 +168,7 @@ class PoolFire(Fire):
         soot_fraction: float | None = None,
     ) -> None:
         super().__init__(substance, weather, heat_of_combustion_j_kg)
-        rule, wind, air = self._rule, self.weather.wind_m_s, self.weather.air_density_kg_m3
+        wind, air = self.weather.wind_m_s, self.weather.air_density_kg_m3
         self.diameter_m = diameter = positive(diameter_m, "diameter", "m", self.limit_m)
         if burning_rate_kg_m2_s is None:
             burning, notes = burning_rate(self.substance, self.weather.temperature_k, diameter)
@@ -177,16 +176,16 @@ class PoolFire(Fire):
         else:
             burning = positive(burning_rate_kg_m2_s, "burning rate", "kg/m²s", 2)
         self.burning_rate_kg_m2_s = burning
-        if not rule["pool_least_m"] <= diameter <= rule["pool_most_m"]:
-            self.notes += (POOL_SIZE(least=rule["pool_least_m"], most=rule["pool_most_m"], diameter=diameter),)
+        if not FIRE.pool_least_m <= diameter <= FIRE.pool_most_m:
+            self.notes += (POOL_SIZE(least=FIRE.pool_least_m, most=FIRE.pool_most_m, diameter=diameter),)
 
         scaled_wind = max(wind / cbrt(GRAVITY * burning * diameter / air), 1.0)
         scaled_burning = burning / (air * sqrt(GRAVITY * diameter))
-        slenderness = rule["thomas_factor"] * scaled_burning ** rule["thomas_burning_power"]
-        slenderness *= scaled_wind ** rule["thomas_wind_power"]
+        slenderness = FIRE.thomas_factor * scaled_burning**FIRE.thomas_burning_power
+        slenderness *= scaled_wind**FIRE.thomas_wind_power
         self.flame_length_m: float = slenderness * diameter
-        lean = rule["tilt_factor"] * (wind**2 / (GRAVITY * diameter)) ** rule["tilt_froude_power"]
-        lean *= (wind * diameter / rule["air_viscosity_m2_s"]) ** rule["tilt_reynolds_power"]
+        lean = FIRE.tilt_factor * (wind**2 / (GRAVITY * diameter)) ** FIRE.tilt_froude_power
+        lean *= (wind * diameter / FIRE.air_viscosity_m2_s) ** FIRE.tilt_reynolds_power
         self._tilt_rad = asin(2 * lean / (1 + sqrt(1 + 4 * lean**2)))
         self.tilt_deg = degrees(self._tilt_rad)
 
@@ -195,10 +194,10 @@ class PoolFire(Fire):
         elif _fuel(self.substance).get("smokeless"):
             soot = 0.0
         else:
-            soot = min(rule["soot_cover"], 1 - exp(-rule["soot_growth_per_m"] * diameter))
-        self.radiative_fraction = self._share(radiative_fraction, rule["pool_radiative_fraction"])
+            soot = min(FIRE.soot_cover, 1 - exp(-FIRE.soot_growth_per_m * diameter))
+        self.radiative_fraction = self._share(radiative_fraction, FIRE.pool_radiative_fraction)
         clear = self.radiative_fraction * burning * self.heat_of_combustion_j_kg / 1e3 / (1 + 4 * slenderness)
-        self.emissive_power_kw_m2 = clear * (1 - soot) + rule["soot_emission_kw_m2"] * soot
+        self.emissive_power_kw_m2 = clear * (1 - soot) + FIRE.soot_emission_kw_m2 * soot
 
     def outline(self, level: float, reach_m: float) -> Array:
         """The corners of the zone, which is searched along each bearing since the flame leans."""
@@ -232,23 +231,23 @@ class JetFire(Fire):
         *,
         heat_of_combustion_j_kg: float | None = None,
         radiative_fraction: float | None = None,
-        direction: str = Direction.VERTICAL,
+        direction: str = FlameDirection.VERTICAL,
     ) -> None:
         super().__init__(substance, weather, heat_of_combustion_j_kg)
-        rule, self.direction = self._rule, term(Direction, direction, "direction")
+        self.direction = term(FlameDirection, direction, "direction")
         power_w = positive(rate_kg_s, "rate", "kg/s") * self.heat_of_combustion_j_kg
-        usual = float(_fuel(self.substance).get("jet_fraction") or rule["jet_radiative_fraction"])
+        usual = float(_fuel(self.substance).get("jet_fraction") or FIRE.jet_radiative_fraction)
         self.radiative_fraction = self._share(radiative_fraction, usual)
         self._radiated_kw = self.radiative_fraction * power_w / 1e3
-        self.flame_length_m: float = rule["jet_length_factor"] * power_w ** rule["jet_length_power"]
-        self.emissive_power_kw_m2 = rule["jet_flame_kw_m2"]
-        self.notes += (UPRIGHT_JET(length=self.flame_length_m),) if self.direction is Direction.VERTICAL else ()
-        if not rule["jet_least_mw"] <= power_w / 1e6 <= rule["jet_most_mw"]:
-            self.notes += (JET_SIZE(least=rule["jet_least_mw"], most=rule["jet_most_mw"], power=power_w / 1e6),)
+        self.flame_length_m: float = FIRE.jet_length_factor * power_w**FIRE.jet_length_power
+        self.emissive_power_kw_m2 = FIRE.jet_flame_kw_m2
+        self.notes += (UPRIGHT_JET(length=self.flame_length_m),) if self.direction is FlameDirection.VERTICAL else ()
+        if not FIRE.jet_least_mw <= power_w / 1e6 <= FIRE.jet_most_mw:
+            self.notes += (JET_SIZE(least=FIRE.jet_least_mw, most=FIRE.jet_most_mw, power=power_w / 1e6),)
 
     def values(self, x: Array, y: float = 0.0) -> Array:
         along = self.flame_length_m * (np.arange(_JET_POINTS) + 0.5) / _JET_POINTS
-        if self.direction is Direction.VERTICAL:
+        if self.direction is FlameDirection.VERTICAL:
             paths = np.hypot(np.hypot(x, y)[:, None], along)
         else:
             paths = np.hypot(x[:, None] - along, y)
@@ -272,12 +271,12 @@ class Fireball(Fire):
         radiative_fraction: float | None = None,
     ) -> None:
         super().__init__(substance, weather, heat_of_combustion_j_kg)
-        rule, size = self._rule, cbrt(positive(mass_kg, "mass", "kg"))
-        self.diameter_m = rule["fireball_diameter_factor"] * size
-        self.height_m = rule["fireball_height_ratio"] * self.diameter_m
-        self.duration_s = min(rule["fireball_fast_factor"] * size, rule["fireball_slow_factor"] * sqrt(size))
+        size = cbrt(positive(mass_kg, "mass", "kg"))
+        self.diameter_m = FIRE.fireball_diameter_factor * size
+        self.height_m = FIRE.fireball_height_ratio * self.diameter_m
+        self.duration_s = min(FIRE.fireball_fast_factor * size, FIRE.fireball_slow_factor * sqrt(size))
         self.exposure_s = min(self.exposure_s, self.duration_s)
-        self.radiative_fraction = self._share(radiative_fraction, rule["fireball_radiative_fraction"])
+        self.radiative_fraction = self._share(radiative_fraction, FIRE.fireball_radiative_fraction)
         radiated_kj = self.radiative_fraction * mass_kg * self.heat_of_combustion_j_kg / 1e3
         self.emissive_power_kw_m2 = radiated_kj / (pi * self.diameter_m**2 * self.duration_s)
         self.notes += (BRIEF(seconds=self.duration_s),)

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 from zoneclass.consequence.common.profile import SCREENING, Array, circle
 from zoneclass.consequence.scenario.earth import Position, wrapped
 from zoneclass.consequence.scenario.file import Hazard, WeatherCase
-from zoneclass.consequence.scenario.results import Outcome, Screening, ThreatZone, fatality_in_words
+from zoneclass.consequence.scenario.results import Screening, ThreatZone, WeatherOutcome, fatality_in_words
 from zoneclass.core.errors import InputError
 from zoneclass.core.files import replacing
 from zoneclass.core.messages import Message
@@ -33,7 +33,7 @@ _TILE_ADDRESS = re.compile(r"https?://(?:[\w.,:;/?&=%@+~-]|\{-?[a-z]\})+")
 _Ring = list[tuple[float, float]]
 
 
-def coloured_zones(outcome: Outcome, hazard: Hazard) -> list[tuple[ThreatZone, str]]:
+def coloured_zones(outcome: WeatherOutcome, hazard: Hazard) -> list[tuple[ThreatZone, str]]:
     """One hazard's zones, from the largest, each with its colour. Some may not be reached."""
     zones = [zone for zone in outcome.zones if zone.hazard is hazard]
     return [(zone, COLOURS[min(rank, len(COLOURS) - 1)]) for rank, zone in enumerate(zones)][::-1]
@@ -67,7 +67,7 @@ def footprint(zone: ThreatZone, wind_from_deg: float | None) -> list[tuple[float
     return [(hypot(x, y), downwind - degrees(atan2(y, x))) for x, y in outline]
 
 
-def located_receptors(outcome: Outcome) -> Iterator[tuple[str, float, float]]:
+def located_receptors(outcome: WeatherOutcome) -> Iterator[tuple[str, float, float]]:
     """The name, distance and bearing of each receptor. One with no bearing is downwind, or else to the east."""
     wind_from = outcome.case.wind_from_deg
     for receptor in dict.fromkeys(exposure.receptor for exposure in outcome.exposures):

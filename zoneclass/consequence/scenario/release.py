@@ -12,10 +12,10 @@ from zoneclass.consequence.cloud.source import (
     sprayed_share,
 )
 from zoneclass.consequence.common.checks import known
+from zoneclass.consequence.common.rules import DISPERSION, SPILL
 from zoneclass.consequence.common.weather import Weather
 from zoneclass.consequence.fire.flames import burning_rate
 from zoneclass.consequence.harm.endpoints import toxic_endpoints
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -67,7 +67,6 @@ TOXIC_MIXTURE_BOILS = NoteKind(
     ),
 )
 
-_RULE = constants("consequences/dispersion_constants")
 _TALL_TANK_M = 20
 
 
@@ -173,7 +172,7 @@ def _liquid_release(
         *(state, fluid.temperature_k, pressure, rate, duration, airborne * rate + evaporating, vapour_kg, tuple(notes)),
         pool_area_m2=max(pool_m2(flashed), min(burning, vessel.bund_area_m2)),
         aloft=aloft,
-        bursting=ramp(superheat, _RULE["spray_from_superheat_k"], _RULE["burst_whole_superheat_k"]),
+        bursting=ramp(superheat, DISPERSION.spray_from_superheat_k, DISPERSION.burst_whole_superheat_k),
         jet_pressure_pa=pressure if sprayed and pressure > max(fluid.condensation_pa, ATMOSPHERE_PA) else None,
     )
 
@@ -190,7 +189,7 @@ def _burning_area_m2(fluid: Fluid, fed_kg_s: float, duration_s: float, density: 
 def _pumped_share(fluid: Fluid, pressure_pa: float, boiling_k: float) -> float:
     """The share of a cold liquid that a pump's pressure turns into drops, which the warm air then boils away."""
     above = above_vapour_pressure_pa(fluid.substance, fluid.temperature_k, pressure_pa)
-    pumped = ramp(above, _RULE["spray_from_pump_pa"], _RULE["spray_whole_pump_pa"])
+    pumped = ramp(above, DISPERSION.spray_from_pump_pa, DISPERSION.spray_whole_pump_pa)
     return pumped * sprayed_share(fluid.ambient_k - boiling_k)
 
 
@@ -209,7 +208,7 @@ def _own_pressure(vessel: Vessel, fluid: Fluid) -> float:
 
 
 def _longest_s() -> float:
-    return _RULE["longest_release_s"]
+    return DISPERSION.longest_release_s
 
 
 def _duration(vessel: Vessel, rate_kg_s: float, notes: list[Note]) -> float:
@@ -233,7 +232,6 @@ def _evaporation_kg_m2_s(fluid: Fluid, state: State, boiling_k: float, weather: 
         pressure = min(liquid.flammable_pressure_pa(temperature), pressure)
     flux = pool_evaporation(1.0, weather.wind_m_s, pressure, vapour_of(fluid).molar_mass, temperature, Edition.E2020)
     if boiling_k < fluid.ambient_k and (latent := fluid.substance.latent_heat_j_kg):
-        ground = constants("consequences/spill_constants")
-        heat = 2 * ground["ground_effusivity"] * (fluid.ambient_k - boiling_k) / sqrt(pi * ground["ground_heat_span_s"])
+        heat = 2 * SPILL.ground_effusivity * (fluid.ambient_k - boiling_k) / sqrt(pi * SPILL.ground_heat_span_s)
         flux += heat / latent
     return flux

@@ -43,7 +43,7 @@ class ThreatZone:
 
 
 @dataclass(frozen=True)
-class Exposure:
+class ReceptorExposure:
     """One hazard at one receptor, for a person in the open. The fatality is None where there is no probit."""
 
     hazard: Hazard
@@ -77,14 +77,14 @@ def fatality_in_words(fraction: float | None, upper: float | None) -> str:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class WeatherOutcome:
     """The results in one weather case. Each hazard is an outcome of its own; their fatalities don't add."""
 
     case: WeatherCase
     release: VesselRelease
     cloud: Cloud
     zones: tuple[ThreatZone, ...]
-    exposures: tuple[Exposure, ...]
+    exposures: tuple[ReceptorExposure, ...]
     notes: tuple[Note, ...]
 
     def to_dict(self) -> dict[str, Any]:
@@ -113,7 +113,7 @@ class Screening:
     """A scenario's results, by weather case."""
 
     scenario: Scenario
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[WeatherOutcome, ...]
 
     @property
     def notes(self) -> tuple[Note, ...]:

@@ -8,7 +8,8 @@ from zoneclass.consequence.blast.overpressure import Blast, MultiEnergyBlast, Tn
 from zoneclass.consequence.cloud.dispersion import Cloud
 from zoneclass.consequence.cloud.source import State, is_toxic
 from zoneclass.consequence.common.profile import SCREENING, Profile, Threshold, distinct
-from zoneclass.consequence.fire.flames import Direction, Fire, Fireball, JetFire, PoolFire, heat_of_combustion
+from zoneclass.consequence.common.rules import BLAST
+from zoneclass.consequence.fire.flames import Fire, Fireball, FlameDirection, JetFire, PoolFire, heat_of_combustion
 from zoneclass.consequence.harm.endpoints import flammable_endpoints, toxic_endpoints
 from zoneclass.consequence.harm.probit import (
     PART_OF_MIXTURE,
@@ -29,8 +30,7 @@ from zoneclass.consequence.scenario.file import (
     read_scenario,
 )
 from zoneclass.consequence.scenario.release import release_of
-from zoneclass.consequence.scenario.results import Exposure, Outcome, Screening, ThreatZone
-from zoneclass.core.data import constants
+from zoneclass.consequence.scenario.results import ReceptorExposure, Screening, ThreatZone, WeatherOutcome
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
@@ -100,7 +100,7 @@ class _Run:
             pressure_pa=release.jet_pressure_pa,
         )
 
-    def outcome(self) -> Outcome:
+    def outcome(self) -> WeatherOutcome:
         zones, exposures = [], []
         for hazard in self.scenario.hazards or tuple(self._likely_hazards()):
             profile, thresholds = self._profile(hazard)
@@ -109,7 +109,7 @@ class _Run:
         notes = [note for zone in zones for note in (*zone.threshold.notes, *zone.reach.notes)]
         notes += [note for exposure in exposures for note in exposure.effect.notes]
         own = distinct(note for note in (*self.notes, *notes) if note.kind is not SCREENING)
-        return Outcome(self.case, self.release, self.cloud, tuple(zones), tuple(exposures), own)
+        return WeatherOutcome(self.case, self.release, self.cloud, tuple(zones), tuple(exposures), own)
 
     def _likely_hazards(self) -> Iterator[Hazard]:
         substance, vapour, state = self.vessel.substance, self.cloud.source.vapour, self.release.state
@@ -171,7 +171,7 @@ class _Run:
         if hazard is Hazard.FIREBALL:
             return Fireball(substance, share * self.vessel.mass_kg, weather, heat_of_combustion_j_kg=heat)
         rate = share * release.rate_kg_s
-        return JetFire(substance, rate, weather, heat_of_combustion_j_kg=heat, direction=Direction.HORIZONTAL)
+        return JetFire(substance, rate, weather, heat_of_combustion_j_kg=heat, direction=FlameDirection.HORIZONTAL)
 
     def _blast(self, heat_j_kg: float) -> Blast:
         explosion = self.scenario.explosion or Explosion()
@@ -180,35 +180,34 @@ class _Run:
         if explosion.model is BlastModel.TNT:
             return TntBlast(mass, heat_j_kg, explosion.efficiency)
         assert explosion.strength is not None
-        volume = (
-            explosion.cloud_volume_m3
-            or mass * heat_j_kg / constants("consequences/blast_constants")["cloud_energy_j_m3"]
-        )
+        volume = explosion.cloud_volume_m3 or mass * heat_j_kg / BLAST.cloud_energy_j_m3
         return MultiEnergyBlast(volume, explosion.strength)
 
-    def _exposure(self, hazard: Hazard, profile: Profile, receptor: Receptor) -> Exposure:
+    def _exposure(self, hazard: Hazard, profile: Profile, receptor: Receptor) -> ReceptorExposure:
         # A jet may point any way, so it is aimed at each receptor.
         x, y = receptor.in_wind(None if hazard is Hazard.JET_FIRE else self.case.wind_from_deg)
         effect = profile.at_point(x, y)
         dose, vapour = max(effect.value, _NO_DOSE), self.cloud.source.vapour
         if isinstance(profile, Fire):
             fatality = 1.0 if profile.in_flame(dose) else thermal_probit(dose, profile.exposure_s).fraction
-            return Exposure(hazard, receptor, effect, profile.exposure_s, fatality)
+            return ReceptorExposure(hazard, receptor, effect, profile.exposure_s, fatality)
         if hazard is Hazard.EXPLOSION:
-            return Exposure(hazard, receptor, effect, None, blast_probits(dose)[0].fraction)
+            return ReceptorExposure(hazard, receptor, effect, None, blast_probits(dose)[0].fraction)
         upper = max(effect.upper or 0.0, dose)
         if hazard is Hazard.FLASH_FIRE:
             lfl = flammable_endpoints(vapour)[0].level
-            return Exposure(hazard, receptor, effect, None, float(dose >= lfl), float(upper >= lfl))
+            return ReceptorExposure(hazard, receptor, effect, None, float(dose >= lfl), float(upper >= lfl))
         seconds, upper_s = (
             self.toxicity.exposure_s or c.exposure_s(hypot(x, y)) for c in (self.cloud, self.cloud.upper)
         )
         assert seconds is not None and upper_s is not None
         if not (self.toxicity.probit or has_toxic_probit(vapour)):
             self.notes.append(NO_PROBIT(name=vapour.name))
-            return Exposure(hazard, receptor, effect, seconds, None)
+            return ReceptorExposure(hazard, receptor, effect, seconds, None)
         fatality = self._poisoned(dose, seconds)
-        return Exposure(hazard, receptor, effect, seconds, fatality, max(fatality, self._poisoned(upper, upper_s)))
+        return ReceptorExposure(
+            hazard, receptor, effect, seconds, fatality, max(fatality, self._poisoned(upper, upper_s))
+        )
 
     def _poisoned(self, ppm: float, seconds: float) -> float:
         vapour, ambient_k = self.cloud.source.vapour, self.case.weather.temperature_k

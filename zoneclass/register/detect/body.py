@@ -19,7 +19,7 @@ from zoneclass.register.detect.decimals import decimal_marks
 from zoneclass.register.detect.header import Header, is_numbering
 from zoneclass.register.detect.mapping import ColumnMap
 from zoneclass.register.detect.row_kinds import STRUCK_OUT, RowKinds
-from zoneclass.register.formats.grid import Area, Cells, Formatted, Sheet, Struck, is_blank, place, text_of
+from zoneclass.register.formats.grid import CellRange, Cells, Formatted, Sheet, Struck, is_blank, place, text_of
 from zoneclass.register.kinds import LABELS, TableKind
 
 DITTO = NoteKind(
@@ -52,7 +52,7 @@ class Skipped(NamedTuple):
     text: str
 
 
-class Body:
+class TableBody:
     """The rows under a header: ``sources`` by row number, the ``skipped`` rows, and the file's ``decimal`` mark."""
 
     def __init__(
@@ -99,9 +99,9 @@ class Body:
                 self._above = row if ordinary else self._resolved(number, cells, row)
                 yield number, self._above
 
-    def _merges_by_row(self) -> dict[int, dict[int, Area]]:
+    def _merges_by_row(self) -> dict[int, dict[int, CellRange]]:
         """By row and column, the merge that covers a cell which we read."""
-        found: dict[int, dict[int, Area]] = {}
+        found: dict[int, dict[int, CellRange]] = {}
         last, read = max(self._rows, default=0), [*self._indexes.values(), *self._unit_columns.values()]
         for merge in self._sheet.merges:
             covered = {index: merge for index in read if index in merge.columns}

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from zoneclass.inputs.headers.titles import HeaderMatcher, Match, is_other_condition, is_unit, split_unit
-from zoneclass.register.formats.grid import Area, Cells, Sheet, Struck, text_of
+from zoneclass.register.formats.grid import CellRange, Cells, Sheet, Struck, text_of
 from zoneclass.register.write.layout import ResultColumns
 
 SEARCHED_ROWS = 100
@@ -97,7 +97,7 @@ class _Block:
 
     def __init__(self, sheet: Sheet, matcher: HeaderMatcher, anchor: int) -> None:
         self.sheet, self.matcher, self.anchor = sheet, matcher, anchor
-        near = Area(anchor - _MOST_ROWS_EACH_WAY, 0, anchor + _MOST_ROWS_EACH_WAY, 1 << 20)
+        near = CellRange(anchor - _MOST_ROWS_EACH_WAY, 0, anchor + _MOST_ROWS_EACH_WAY, 1 << 20)
         self.merges = [merge for merge in sheet.merges if merge.overlaps(near)]
         self.width = max(len(sheet.rows.get(row, ())) for row in range(near.top, near.bottom + 1))
         self.top = self.bottom = anchor
@@ -202,7 +202,7 @@ class _Block:
         return not match or match[0] in ("pressure", "temperature") or bool(self.matcher.match(f"{group} {name}"))
 
 
-def _is_title(text: str, merge: Area | None, names: dict[int, str]) -> bool:
+def _is_title(text: str, merge: CellRange | None, names: dict[int, str]) -> bool:
     """Whether text above the names belongs to the title block."""
     if merge:
         return merge.left <= min(names, default=0) and len(merge.columns) > len(names) / 2

@@ -12,7 +12,6 @@ from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
@@ -20,6 +19,7 @@ from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.entry import read_cells, read_row
 from zoneclass.inputs.glossary import FIELDS, Field
 from zoneclass.inputs.row import Row, Unreadable
+from zoneclass.inputs.rules import STATED
 from zoneclass.inputs.source import Stated
 from zoneclass.inputs.values.cells import says_nothing, spelling_key
 from zoneclass.inputs.values.units import Dimension, StatedAs
@@ -217,9 +217,7 @@ def _definition(values: Mapping[str, Any], relative_density: float | None) -> di
     if relative_density:
         plain.setdefault("molar_mass", relative_density * AIR_MOLAR_MASS)
     if "lfl" in stated and "molar_mass" in plain:
-        plain["lfl"] /= gas_density(
-            plain["molar_mass"], constants("inputs/stated_rules")["data_sheet_c"] + ZERO_CELSIUS_K
-        )
+        plain["lfl"] /= gas_density(plain["molar_mass"], STATED.data_sheet_c + ZERO_CELSIUS_K)
     if open_ended := [name for name, each in stated.items() if each.basis is StatedAs.BELOW]:
         raise InputError(Message("a substance that we don't know needs the figure itself, not a limit"), open_ended[0])
     if "vapour_pressure" in stated:

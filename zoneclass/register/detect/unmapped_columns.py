@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from zoneclass.core.data import constants
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
@@ -14,9 +13,11 @@ from zoneclass.core.terms import Grade
 from zoneclass.inputs.glossary import FIELDS
 from zoneclass.inputs.headers.lookalikes import ABOUT_RELEASE, DUTY
 from zoneclass.inputs.headers.titles import is_other_condition, split_unit
+from zoneclass.inputs.rules import STATED
 from zoneclass.inputs.values.cells import read_value, says_nothing
 from zoneclass.inputs.values.units import Dimension, find_unit
 from zoneclass.physics.constants import ZERO_CELSIUS_K
+from zoneclass.physics.rules import IEC
 from zoneclass.register.detect.meanings import sheet_column
 from zoneclass.register.formats.grid import column_letters, text_of
 from zoneclass.register.table import Register
@@ -65,12 +66,12 @@ def _not_ambient(title: str, texts: set[str]) -> Iterator[str]:
         return
     unit = split_unit(title)[1]
     unit = unit if unit and find_unit(unit, Dimension.TEMPERATURE) else None
-    ambient = constants("iec/constants")["default_ambient_c"] + ZERO_CELSIUS_K
+    ambient = IEC.default_ambient_c + ZERO_CELSIUS_K
     for text in texts:
         with suppress(InputError):
             value, _, other_end, _ = read_value(FIELDS["temperature"], text, unit)
             ends = [end for end in (value, other_end) if isinstance(end, float)]
-            if any(abs(end - ambient) > constants("inputs/stated_rules")["review_k"] for end in ends):
+            if any(abs(end - ambient) > STATED.review_k for end in ends):
                 yield text
 
 

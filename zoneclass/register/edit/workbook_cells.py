@@ -8,7 +8,7 @@ from functools import cached_property
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.register.edit.values import CellFormat
-from zoneclass.register.formats.grid import Area, Formatted, Sheet, place
+from zoneclass.register.formats.grid import CellRange, Formatted, Sheet, place
 from zoneclass.register.formats.xlsx.markup import SheetMarkup, attributes_of, escape, inline_string, unescape
 from zoneclass.register.formats.xlsx.workbook import Workbook
 from zoneclass.register.table import Register
@@ -50,16 +50,18 @@ class WorkbookCells:
     def has_formula(self, number: int, at: int) -> bool:
         """Whether a cell has a formula of its own. One of several cells that a formula fills can't be edited."""
         for area in self._array_areas:
-            if area.overlaps(Area(number, at, number, at)) and len(area.rows) * len(area.columns) > 1:
+            if area.overlaps(CellRange(number, at, number, at)) and len(area.rows) * len(area.columns) > 1:
                 raise InputError(Message("one formula fills all of {area}, so no cell there can be edited", area=area))
         return self._markup.has_formula(self._cells(number).get(at, ""))
 
     @cached_property
-    def _array_areas(self) -> list[Area]:
+    def _array_areas(self) -> list[CellRange]:
         contents = (content for _, content in self._rows.values()) if self._book.has_formulas(self._name) else ()
         formulas = (attributes_of(found[1]) for content in contents for found in FORMULA.finditer(content))
         return [
-            Area.parse(each["ref"]) for each in formulas if each.get("t") in ("array", "dataTable") and "ref" in each
+            CellRange.parse(each["ref"])
+            for each in formulas
+            if each.get("t") in ("array", "dataTable") and "ref" in each
         ]
 
     def format_of(self, number: int, at: int, column: CellFormat) -> CellFormat:

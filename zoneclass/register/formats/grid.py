@@ -42,7 +42,7 @@ class Struck(NamedTuple):
     text: str
 
 
-class Area(NamedTuple):
+class CellRange(NamedTuple):
     """A rectangle of cells, with its edges."""
 
     top: int
@@ -51,7 +51,7 @@ class Area(NamedTuple):
     right: int
 
     @classmethod
-    def parse(cls, reference: str) -> "Area":
+    def parse(cls, reference: str) -> "CellRange":
         """
         >>> Area.parse("$B$4:C9")
         Area(top=4, left=1, bottom=9, right=2)
@@ -74,7 +74,7 @@ class Area(NamedTuple):
     def rows(self) -> range:
         return range(self.top, self.bottom + 1)
 
-    def overlaps(self, other: "Area") -> bool:
+    def overlaps(self, other: "CellRange") -> bool:
         rows = self.top <= other.bottom and other.top <= self.bottom
         return rows and self.left <= other.right and other.left <= self.right
 
@@ -87,7 +87,7 @@ class Sheet:
 
     name: str
     rows: dict[int, Cells]
-    merges: list[Area] = field(default_factory=list)
+    merges: list[CellRange] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     separator: str = ""
     total_rows: set[int] = field(default_factory=set)

@@ -22,8 +22,8 @@ from zoneclass.register.formats.grid import (
     LAST_COLUMN,
     LAST_ROW,
     UNCACHED,
-    Area,
     Book,
+    CellRange,
     Cells,
     Sheet,
     check_size,
@@ -55,7 +55,7 @@ class _Extras:
 
     file_has_strike: bool
     errors: dict[tuple[int, int], Unreadable] = field(default_factory=dict)
-    merges: list[Area] = field(default_factory=list)
+    merges: list[CellRange] = field(default_factory=list)
     height: int = 0
     width: int = 0
 
@@ -112,7 +112,7 @@ def _sheet(name: str, grid: list[Cells], merges: list[Merge], extras: _Extras) -
         cells = rows.setdefault(number, [])
         cells += [None] * (column + 1 - len(cells))
         cells[column] = error
-    areas = [Area(top + 1, left, bottom + 1, right) for (top, left), (bottom, right) in merges] or extras.merges
+    areas = [CellRange(top + 1, left, bottom + 1, right) for (top, left), (bottom, right) in merges] or extras.merges
     if not all(area.top <= area.bottom <= LAST_ROW and area.left <= area.right <= LAST_COLUMN for area in areas):
         raise ValueError("a merged range is impossible")
     return Sheet(name, dict(sorted(rows.items())), areas)
@@ -187,7 +187,7 @@ def _xlsb_extras(package: Package) -> Iterator[_Extras]:
                     extras.errors[row, column] = _coded_error(data[8])
             elif kind == merge_cell:
                 top, bottom, left, right = struct.unpack("<4I", data)
-                extras.merges.append(Area(top + 1, left, bottom + 1, right))
+                extras.merges.append(CellRange(top + 1, left, bottom + 1, right))
         check_size("", rows)
         extras.height, extras.width = height, width
         yield extras
@@ -259,7 +259,7 @@ def _add_ods_row(row: Element, number: int, extras: _Extras) -> int:
     for cell in row:
         down, across = int(cell.get(_ROWS_SPANNED, 1)), int(cell.get(_COLUMNS_SPANNED, 1))
         if down * across > 1:
-            extras.merges.append(Area(number, column, number + down - 1, column + across - 1))
+            extras.merges.append(CellRange(number, column, number + down - 1, column + across - 1))
         columns = range(column, column := column + int(cell.get(_COLUMNS_REPEATED, 1)))
         types = [value for key, value in cell.items() if str(key).endswith("}value-type")]
         error = _ods_error(cell, types) if "error" in types or not types else None

@@ -7,7 +7,7 @@ from typing import Any
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.inputs.glossary import Field
-from zoneclass.register.formats.grid import LAST_COLUMN, Area
+from zoneclass.register.formats.grid import LAST_COLUMN, CellRange
 from zoneclass.register.formats.xlsx.workbook import Workbook
 from zoneclass.register.table import Register
 from zoneclass.register.write.layout import Look, Placement, ResultColumn, ResultColumns
@@ -76,7 +76,7 @@ def _placement(
     return Placement(header.rows, _title_row(register, table), table, columns, list(added), rows, layout, inputs)
 
 
-def _tables(register: Register) -> list[Area]:
+def _tables(register: Register) -> list[CellRange]:
     return list(register.book.tables(register.sheet_name)) if isinstance(register.book, Workbook) else []
 
 

@@ -21,7 +21,7 @@ from zoneclass.report.drawings.cad import Draughtsman, new_drawing, save
 from zoneclass.report.drawings.marks import Mark, Picture, Text, moved
 from zoneclass.report.drawings.paper import TEXT_MM, Bounds, Spot
 from zoneclass.report.drawings.plot_plan import png_of
-from zoneclass.report.drawings.sheets import Sheet, SheetSet
+from zoneclass.report.drawings.sheets import DrawingSheet, SheetSet
 from zoneclass.report.drawings.views import TITLES, View
 
 _GAP_MM = 30
@@ -83,7 +83,7 @@ def _add_unprinted(sheet_set: SheetSet, plans: list[View], space: Layout) -> Non
         Draughtsman(space).draw(text._replace(pen=text.pen._replace(layer="NO_ROOM")) for text in texts)
 
 
-def _lists(sheet_set: SheetSet) -> panel.Block:
+def _lists(sheet_set: SheetSet) -> panel.PanelSection:
     """The legend, the notes and the failures in one column, for those who work in model space."""
     scene = sheet_set.scene
     document, say = scene.document, scene.document.say
@@ -110,7 +110,7 @@ def _add_picture(space: Layout, every: Iterable[Mark], path: Path) -> None:
         space.add_image(definition, (left, bottom), (right - left, top - bottom), dxfattribs=layer)
 
 
-def _add_layout(drawing: Drawing, sheet: Sheet, number: int, shifts: dict[int, Spot]) -> None:
+def _add_layout(drawing: Drawing, sheet: DrawingSheet, number: int, shifts: dict[int, Spot]) -> None:
     """A layout of the sheet's size in mm, with a viewport for each of its views."""
     layout = drawing.layouts.new(re.sub(r'[<>/\\":;?*|=`,]', " ", f"{number} {sheet.title}"))
     layout.page_setup(sheet.size, (0, 0, 0, 0), "mm")

@@ -37,7 +37,7 @@ class Element(NamedTuple):
     text: str = ""
 
 
-class Figure:
+class PageFigure:
     """A view in SVG units, which run down from its top left corner."""
 
     def __init__(self, scene: Scene, view: View) -> None:
@@ -77,7 +77,7 @@ class Figure:
             yield elements_of(moved(symbol, 0.0, -panel.SWATCH_MM[1])), text
 
 
-def figures_of(document: Document, plot_plan: PlotPlan | None = None, elevations: bool = True) -> list[Figure]:
+def figures_of(document: Document, plot_plan: PlotPlan | None = None, elevations: bool = True) -> list[PageFigure]:
     """The plan and both elevations, or none if nothing has a position."""
     scene = Scene(document, plot_plan)
     if not scene.shapes:
@@ -98,7 +98,7 @@ def figures_of(document: Document, plot_plan: PlotPlan | None = None, elevations
         )
         frame = _framed(low, high, lowest - tags_mm * own_mm, highest + 2 * _MARGIN_MM * own_mm, own_mm)
         views.append(elevation_view(scene, axis, ground, frame, own_mm, _STYLE))
-    return [Figure(scene, view) for view in views]
+    return [PageFigure(scene, view) for view in views]
 
 
 def _framed(left: float, right: float, bottom: float, top: float, metres_per_mm: float) -> Bounds:

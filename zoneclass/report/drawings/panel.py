@@ -31,26 +31,26 @@ _MOST_NOTE_LINES = 12
 _RULE = Pen("LEGEND", marks.PALE, 0.13)
 
 
-class Block(NamedTuple):
+class PanelSection(NamedTuple):
     """Marks that hang from the origin and stay together. A ``heading`` is repeated above it at the top of a column."""
 
     height: float
     marks: list[Mark]
-    heading: "Block | None" = None
+    heading: "PanelSection | None" = None
 
 
-def stacked(blocks: Iterable[Block]) -> Block:
+def stacked(blocks: Iterable[PanelSection]) -> PanelSection:
     """Blocks as one, each under the last."""
     height, together = 0.0, list[Mark]()
     for block in blocks:
         together += moved(block.marks, 0.0, -height)
         height += block.height
-    return Block(height, together)
+    return PanelSection(height, together)
 
 
-def pour(blocks: Sequence[Block], height: float) -> tuple[Block, Sequence[Block]]:
+def pour(blocks: Sequence[PanelSection], height: float) -> tuple[PanelSection, Sequence[PanelSection]]:
     """A column of as many blocks as fit, each kind under its heading; and the blocks that are left."""
-    column, heading = list[Block](), None
+    column, heading = list[PanelSection](), None
     for index, block in enumerate(blocks):
         more = [block.heading, block] if block.heading and block.heading is not heading else [block]
         height, heading = height - sum(each.height for each in more), block.heading
@@ -60,13 +60,13 @@ def pour(blocks: Sequence[Block], height: float) -> tuple[Block, Sequence[Block]
     return stacked(column), []
 
 
-def fits(blocks: Sequence[Block], height: float) -> bool:
+def fits(blocks: Sequence[PanelSection], height: float) -> bool:
     return not pour(blocks, height)[1]
 
 
 def paragraph(
     text: str, width: float, pen: Pen = LEGEND, size: float = TEXT_MM, most_lines: int = _MOST_NOTE_LINES
-) -> Block:
+) -> PanelSection:
     """Wrapped text. Type that is larger than the smallest is bold."""
     bold = size > TEXT_MM
     lines = wrapped(one_line(text), size * (1.13 if bold else 1), width - 2 * _PAD)
@@ -75,22 +75,22 @@ def paragraph(
     rows = [
         Text(pen, each, _PAD, -(1.05 + row * _PITCH) * size, size, bold=bold) for row, each in enumerate(lines) if each
     ]
-    return Block(len(lines) * _PITCH * size + 0.5, list(rows))
+    return PanelSection(len(lines) * _PITCH * size + 0.5, list(rows))
 
 
-def heading(text: str, width: float, pen: Pen = LEGEND) -> Block:
-    return stacked([Block(3.0, []), paragraph(text, width, pen, 1.2 * TEXT_MM)])
+def heading(text: str, width: float, pen: Pen = LEGEND) -> PanelSection:
+    return stacked([PanelSection(3.0, []), paragraph(text, width, pen, 1.2 * TEXT_MM)])
 
 
-def table_row(cells: Sequence[Block], widths: Sequence[float], rule: Pen = LEGEND) -> Block:
+def table_row(cells: Sequence[PanelSection], widths: Sequence[float], rule: Pen = LEGEND) -> PanelSection:
     """Cells side by side, each in its box."""
     height, edges = max(cell.height for cell in cells), list(accumulate(widths, initial=0.0))
     boxes = [shapely.box(left, -height, left + width, 0.0) for left, width in zip(edges, widths, strict=False)]
     texts = (mark for cell, left in zip(cells, edges, strict=False) for mark in moved(cell.marks, left, 0.0))
-    return Block(height, [Lines(rule, boxes), *texts])
+    return PanelSection(height, [Lines(rule, boxes), *texts])
 
 
-def _text_row(texts: Sequence[str], widths: Sequence[float], rule: Pen = LEGEND, pen: Pen = LEGEND) -> Block:
+def _text_row(texts: Sequence[str], widths: Sequence[float], rule: Pen = LEGEND, pen: Pen = LEGEND) -> PanelSection:
     cells = [paragraph(text, width, pen, most_lines=_MOST_LINES) for text, width in zip(texts, widths, strict=True)]
     return table_row(cells, widths, rule)
 
@@ -131,18 +131,18 @@ def key(scene: Scene, with_schedule: bool = False) -> list[tuple[list[Mark], str
     return [(symbol, text) for is_used, symbol, text in entries if is_used]
 
 
-def legend(scene: Scene, width: float) -> list[Block]:
+def legend(scene: Scene, width: float) -> list[PanelSection]:
     title, (swatch, height), blocks = heading(scene.document.say("Legend"), width), SWATCH_MM, []
     for symbol, text in key(scene, with_schedule=True):
         # The symbols leave their layers, so that a program that reads the zones finds no more than the zones.
         drawn = [mark._replace(pen=mark.pen._replace(layer=LEGEND.layer)) for mark in symbol]  # type: ignore[union-attr, call-arg]
         words = paragraph(text, width - swatch - 2 * _PAD)
         both = [*moved(drawn, _PAD, -height), *moved(words.marks, swatch + 2 * _PAD, 0.0)]
-        blocks.append(Block(max(words.height, height) + 1.2, both, title))
+        blocks.append(PanelSection(max(words.height, height) + 1.2, both, title))
     return blocks
 
 
-def notes(document: Document, width: float, remarks: Sequence[str] = ()) -> Sequence[Block]:
+def notes(document: Document, width: float, remarks: Sequence[str] = ()) -> Sequence[PanelSection]:
     """How the drawings were made, and the sources that they don't show in full."""
     say = document.say
     general = (omissions.HOW_PLAN_IS_DRAWN, omissions.HOW_ELEVATION_IS_DRAWN, *remarks, *omissions.cautions(document))
@@ -153,13 +153,13 @@ def notes(document: Document, width: float, remarks: Sequence[str] = ()) -> Sequ
     ]
 
 
-def listed(title: str, texts: Iterable[str], width: float, layer: str) -> list[Block]:
+def listed(title: str, texts: Iterable[str], width: float, layer: str) -> list[PanelSection]:
     pen = Pen(layer, marks.INK)
     above, blocks = heading(title, width, pen), (paragraph(text, width, pen) for text in texts)
-    return [Block(block.height + 0.8, block.marks, above) for block in blocks]
+    return [PanelSection(block.height + 0.8, block.marks, above) for block in blocks]
 
 
-def schedule(document: Document, sources: Iterable[Point], title: str, width: float) -> list[Block]:
+def schedule(document: Document, sources: Iterable[Point], title: str, width: float) -> list[PanelSection]:
     """A row for each source, so that an extent whose edge is hidden in another zone is stated too."""
     say, spare = document.say, width - sum(_SCHEDULE_MM)
     widths = [least + share * spare for least, share in zip(_SCHEDULE_MM, _SCHEDULE_SHARES, strict=True)]
@@ -206,21 +206,22 @@ def _extent(shape: ZoneShape, say: Phrases) -> str:
 
 def title_block(
     document: Document, title: str, facts: Sequence[tuple[str, str]], width: float, most_mm: float
-) -> Block:
+) -> PanelSection:
     """The open points, the project, the sheet's own ``facts``, and as many revisions as fit in ``most_mm``."""
     say, project, revision = document.say, document.project, document.revision
 
-    def cell(name: str, text: str, across: float) -> Block:
+    def cell(name: str, text: str, across: float) -> PanelSection:
         return stacked(
             [paragraph(name, across, Pen("LEGEND", marks.GREY)), paragraph(text or "-", across, most_lines=_MOST_LINES)]
         )
 
-    def row(*pairs: tuple[str, str]) -> Block:
+    def row(*pairs: tuple[str, str]) -> PanelSection:
         return table_row([cell(*pair, width / len(pairs)) for pair in pairs], [width / len(pairs)] * len(pairs))
 
-    def banner(text: str, size: float, pen: Pen = LEGEND) -> Block:
+    def banner(text: str, size: float, pen: Pen = LEGEND) -> PanelSection:
         return table_row(
-            [stacked([Block(0.7, []), paragraph(text, width, pen, size, _MOST_LINES), Block(0.7, [])])], [width]
+            [stacked([PanelSection(0.7, []), paragraph(text, width, pen, size, _MOST_LINES), PanelSection(0.7, [])])],
+            [width],
         )
 
     stamp = (
@@ -244,13 +245,13 @@ def title_block(
     return stacked([stamp, _revisions(document, width, most_mm - stamp.height - main.height), main])
 
 
-def _revisions(document: Document, width: float, most_mm: float) -> Block:
+def _revisions(document: Document, width: float, most_mm: float) -> PanelSection:
     """The latest revision, and as many before it as fit, the latest on top."""
     say, narrow = document.say, [share * width for share in (0.1, 0.24, 0.66)]
     thirds = [width / 3] * 3
     rows = [_text_row((each.id, each.date, each.description), narrow) for each in reversed(document.revisions)]
     if (latest := document.revision) is None:
-        return Block(0.0, [])
+        return PanelSection(0.0, [])
     grey = Pen("LEGEND", marks.GREY)
     titles = _text_row((say("Rev."), say("Date"), say("Description of the revision")), narrow, pen=grey)
     roles = _text_row((say("Prepared by"), say("Checked by"), say("Approved by")), thirds, pen=grey)

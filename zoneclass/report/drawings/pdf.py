@@ -23,7 +23,7 @@ from zoneclass.core.files import replacing
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import Zone
 from zoneclass.report.drawings.marks import Dots, Fill, Lines, Mark, Mask, Picture, Text, lines_of
-from zoneclass.report.drawings.sheets import Sheet, SheetSet
+from zoneclass.report.drawings.sheets import DrawingSheet, SheetSet
 from zoneclass.version import __version__
 
 _POINTS_PER_MM = 72 / 25.4
@@ -92,7 +92,7 @@ def fonts_for(letters: set[str]) -> tuple[list[str], set[str]]:
     return families, letters
 
 
-def _figure(sheet: Sheet, page: Sequence[Mark]) -> Figure:
+def _figure(sheet: DrawingSheet, page: Sequence[Mark]) -> Figure:
     """A page whose one axes covers the paper, with a unit of 1 mm."""
     width, height = sheet.size
     figure = Figure((width / 25.4, height / 25.4))

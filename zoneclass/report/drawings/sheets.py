@@ -16,7 +16,7 @@ from zoneclass.plant.volumes import ZONES
 from zoneclass.report.drawings import marks, panel
 from zoneclass.report.drawings.backdrop import plot_picture
 from zoneclass.report.drawings.marks import BORDER, LEGEND, Fill, Lines, Mark, Pen, Text, moved
-from zoneclass.report.drawings.panel import Block
+from zoneclass.report.drawings.panel import PanelSection
 from zoneclass.report.drawings.paper import PAPER_MM, PAPERS, TEXT_MM, Bounds, Spot
 from zoneclass.report.drawings.scene import Scene
 from zoneclass.report.drawings.tiling import Tiling, centred, scale_to_fit, tiling
@@ -56,7 +56,7 @@ class Window(NamedTuple):
 
 
 @dataclass
-class Sheet:
+class DrawingSheet:
     """``marks`` are on the paper itself. ``scale`` is the N of 1:N, and None on a sheet of notes."""
 
     title: str
@@ -64,7 +64,7 @@ class Sheet:
     scale: int | None = None
     windows: list[Window] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
-    schedule: Sequence[Block] = ()
+    schedule: Sequence[PanelSection] = ()
 
 
 class SheetSet:
@@ -79,7 +79,7 @@ class SheetSet:
             raise InputError(Message("the scale is the N of 1:N, such as 200, not {scale}", scale=scale))
         self.scene, self.paper, self.say = scene, paper, scene.document.say
         self._landscape, self._panel_mm = PAPER_MM[paper], PANEL_MM[paper]
-        self.sheets: list[Sheet] = []
+        self.sheets: list[DrawingSheet] = []
         if scene.shapes:
             self._add_drawings(scale)
         self._add_note_sheets(self._fill_panels())
@@ -104,7 +104,7 @@ class SheetSet:
             self.sheets.append(self._key_plan(size, {numbers[place]: frame for place, frame in tiles.items()}))
         for (row, column), frame in tiles.items():
             view, number = plan_view(scene, shapes, frame, scale / 1000, _STYLE), numbers[row, column]
-            plan = Sheet(say("Plan"), size, scale, [Window(view, _BINDING_MM, _MARGIN_MM + _CAPTION_MM)])
+            plan = DrawingSheet(say("Plan"), size, scale, [Window(view, _BINDING_MM, _MARGIN_MM + _CAPTION_MM)])
             sides = {"N": (row - 1, column), "E": (row, column + 1), "S": (row + 1, column), "W": (row, column - 1)}
             adjoining = ", ".join(f"{numbers[place]} ({side})" for side, place in sides.items() if place in numbers)
             self._caption(
@@ -128,7 +128,7 @@ class SheetSet:
                 return standing, other
         return flat, chosen
 
-    def _key_plan(self, size: Spot, tiles: dict[int, Bounds]) -> Sheet:
+    def _key_plan(self, size: Spot, tiles: dict[int, Bounds]) -> DrawingSheet:
         """The whole site with its zones in plain colour, and each tile with the number of its sheet."""
         scene, window = self.scene, self._window(size)
         boxes = [shapely.box(*frame) for frame in tiles.values()]
@@ -149,13 +149,13 @@ class SheetSet:
         for number, (west, south, _, north) in tiles.items():
             type_m = max(min(3 * TEXT_MM * metres_per_mm, (north - south) / 6), TEXT_MM * metres_per_mm)
             drawn.append(Text(LEGEND, str(number), west + type_m / 4, north - type_m, type_m, bold=True))
-        sheet, times = Sheet(self.say("Key plan"), size, scale), 1 / metres_per_mm
+        sheet, times = DrawingSheet(self.say("Key plan"), size, scale), 1 / metres_per_mm
         corner = _BINDING_MM - frame[0] * times, _MARGIN_MM + _CAPTION_MM - frame[1] * times
         sheet.marks += moved(marks.clipped(drawn, frame), *corner, times)
         self._caption(sheet, _MARGIN_MM, sheet.title, self.say("Each number is that of a plan sheet."))
         return sheet
 
-    def _elevations(self, tile: Bounds, plan_scale: int, title: str) -> Sheet:
+    def _elevations(self, tile: Bounds, plan_scale: int, title: str) -> DrawingSheet:
         """Both elevations of a tile, one over the other, at the largest round scale at which both fit."""
         scene, (width, whole_height) = self.scene, self._window(self._landscape)
         height = (whole_height - _CAPTION_MM) / 2
@@ -166,7 +166,7 @@ class SheetSet:
         scale = scale_to_fit(across, highest - lowest, (width, height - tags_mm + 3 * TEXT_MM))
         if scale > plan_scale >= 1000 * max(across / (width + 1e-6), (highest - lowest) / (height - tags_mm)):
             scale = plan_scale  # A full tile has no margin on its plan either.
-        sheet, metres_per_mm = Sheet(title, self._landscape, scale), scale / 1000
+        sheet, metres_per_mm = DrawingSheet(title, self._landscape, scale), scale / 1000
         spare_m = (height - tags_mm) * metres_per_mm - (highest - lowest)
         bottom = lowest - tags_mm * metres_per_mm - spare_m / 5
         for axis, y in ((0, _MARGIN_MM + _CAPTION_MM + height), (1, _MARGIN_MM)):
@@ -177,7 +177,7 @@ class SheetSet:
             self._caption(sheet, y, self.say.text(TITLES[axis]))
         return sheet
 
-    def _caption(self, sheet: Sheet, y: float, title: str, remark: str = "") -> None:
+    def _caption(self, sheet: DrawingSheet, y: float, title: str, remark: str = "") -> None:
         """The strip under the sheet's latest view: its title and scale, a scale bar, and for a plan, north."""
         assert sheet.scale is not None
         view, width = sheet.windows[-1].view if sheet.windows else None, self._window(sheet.size)[0]
@@ -196,13 +196,13 @@ class SheetSet:
             *(moved(panel.north(TEXT_MM), right - 6, y + _CAPTION_MM / 2) if is_plan else ()),
         ]
 
-    def _fill_panels(self) -> list[Block]:
+    def _fill_panels(self) -> list[PanelSection]:
         """Pour the notes and the schedules into the panels, under the legend. Gives what is left over.
 
         What a plan's panel can't hold goes on beside its elevations. If there is nothing of that, they repeat the
         plan's schedule.
         """
-        width, left_over = self._panel_mm, list[Block]()
+        width, left_over = self._panel_mm, list[PanelSection]()
         legend = panel.legend(self.scene, width)
         waiting = panel.notes(self.scene.document, width, self.scene.plot_plan_remarks)
         for number, sheet in enumerate(self.sheets, 1):
@@ -218,21 +218,21 @@ class SheetSet:
                 left_over, waiting = [*left_over, *waiting], []
         return [*left_over, *waiting]
 
-    def _add_frame(self, sheet: Sheet, number: int) -> None:
+    def _add_frame(self, sheet: DrawingSheet, number: int) -> None:
         right, top, edge = sheet.size[0] - _MARGIN_MM, sheet.size[1] - _MARGIN_MM, self._panel_edge(sheet)
         block = self._title_block(sheet, number)
         sheet.marks += moved(block.marks, edge, _MARGIN_MM + block.height)
         sheet.marks.append(Lines(BORDER, [shapely.box(_BINDING_MM, _MARGIN_MM, right, top)]))
         sheet.marks.append(marks.line(BORDER, (edge, _MARGIN_MM), (edge, top)))
 
-    def _panel_edge(self, sheet: Sheet) -> float:
+    def _panel_edge(self, sheet: DrawingSheet) -> float:
         return sheet.size[0] - _MARGIN_MM - self._panel_mm
 
-    def _add_note_sheets(self, blocks: Sequence[Block]) -> None:
+    def _add_note_sheets(self, blocks: Sequence[PanelSection]) -> None:
         """Sheets of columns, up to a limit. The last says so if more is left."""
         say, width, drawn = self.say, self._panel_mm, len(self.sheets)
         while blocks and len(self.sheets) - drawn < max(_MOST_NOTE_SHEETS, drawn):
-            sheet = Sheet(say("Notes and schedules"), self._landscape)
+            sheet = DrawingSheet(say("Notes and schedules"), self._landscape)
             self.sheets.append(sheet)
             columns = int(self._window(sheet.size)[0] // width)
             pitch = self._window(sheet.size)[0] / columns
@@ -244,14 +244,14 @@ class SheetSet:
             is_cut = blocks and len(self.sheets) - drawn == max(_MOST_NOTE_SHEETS, drawn)
             self._hang(sheet, panel.stacked([column, *([more] if is_cut else [])]), self._panel_edge(sheet))
 
-    def _hang(self, sheet: Sheet, column: Block, x: float) -> None:
+    def _hang(self, sheet: DrawingSheet, column: PanelSection, x: float) -> None:
         sheet.marks += moved(column.marks, x, sheet.size[1] - _MARGIN_MM)
 
-    def _free_mm(self, sheet: Sheet) -> float:
+    def _free_mm(self, sheet: DrawingSheet) -> float:
         """The height of a sheet's panel above its title block."""
         return sheet.size[1] - 2 * _MARGIN_MM - self._title_block(sheet, 1).height - 2
 
-    def _title_block(self, sheet: Sheet, number: int) -> Block:
+    def _title_block(self, sheet: DrawingSheet, number: int) -> PanelSection:
         say = self.say
         facts = [
             (say("Scale"), f"1:{sheet.scale}" if sheet.scale else ""),

@@ -17,8 +17,9 @@ from zoneclass.core.data import read_table
 from zoneclass.core.messages import Message
 from zoneclass.physics.constants import ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from zoneclass.substances.data.screening import IEC, PARTLY_PREDICTED, Listed, MissingDataError, screen_fire_data
-from zoneclass.substances.mixtures.equilibrium import Curve, Wagner, rule, temperature_at
+from zoneclass.substances.mixtures.equilibrium import Curve, Wagner, temperature_at
 from zoneclass.substances.names.spelling import name_key
+from zoneclass.substances.rules import RULES
 
 _ROOM_K = 293.15
 _VDI, _PERRY, _POLING = "VDI Heat Atlas", "Perry's Handbook", "Poling et al."
@@ -241,7 +242,7 @@ def _liquid_heat_capacity(cas: str, at_k: float, critical_k: float, acentric: fl
 
 
 def _heating_value(cas: str, atoms: Mapping[str, int], boiling_k: float) -> Listed | None:
-    liquid = chemicals.Hfl(cas) if boiling_k > rule("gas_below_c") + ZERO_CELSIUS_K else None
+    liquid = chemicals.Hfl(cas) if boiling_k > RULES.gas_below_c + ZERO_CELSIUS_K else None
     formation = chemicals.Hfg(cas) if liquid is None else liquid
     if formation is None:
         return None

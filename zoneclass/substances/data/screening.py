@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from zoneclass.core.messages import Message
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.data.ratings import temperature_class
-from zoneclass.substances.mixtures.equilibrium import Curve, rule, temperature_at
+from zoneclass.substances.mixtures.equilibrium import Curve, temperature_at
+from zoneclass.substances.rules import RULES
 
 IEC = "IEC 60079-20-1:2010"
 PARTLY_PREDICTED = "DIPPR"  # its flash point of benzene is -20 °C, where the standards have -11 °C
@@ -41,8 +42,9 @@ def stoichiometric_fraction(atoms: Mapping[str, int]) -> float:
 
 
 def highest_sensible_lfl(atoms: Mapping[str, int]) -> float:
-    halogen = "_halogen" if any(element in atoms for element in _HALOGENS) else ""
-    return min(rule(f"lfl_most_of_stoichiometric{halogen}") * stoichiometric_fraction(atoms), 0.5)
+    has_halogen = any(element in atoms for element in _HALOGENS)
+    most = RULES.lfl_most_of_stoichiometric_halogen if has_halogen else RULES.lfl_most_of_stoichiometric
+    return min(most * stoichiometric_fraction(atoms), 0.5)
 
 
 def screen_fire_data(
@@ -60,9 +62,9 @@ def screen_fire_data(
         "ufl": _cautious(listed["ufl"], max, lambda value: lfl.value < value <= 1, _percent),
         **_autoignition(listed["autoignition_k"]),
     }
-    if boiling_k > rule("gas_below_c") + ZERO_CELSIUS_K:
+    if boiling_k > RULES.gas_below_c + ZERO_CELSIUS_K:
         limit_k = temperature_at(vapour_pressure, lfl.value * ATMOSPHERE_PA)
-        low, high = limit_k - rule("flash_point_below_k"), limit_k + rule("flash_point_above_k")
+        low, high = limit_k - RULES.flash_point_below_k, limit_k + RULES.flash_point_above_k
         credible = [each for each in listed["flash_point_k"] if low <= each.value <= high]
         credible = [each for each in credible if not each.source.startswith(PARTLY_PREDICTED)] or credible
         lowest = min(credible, key=lambda each: (round(each.value - ZERO_CELSIUS_K), not each.standard), default=None)
@@ -72,7 +74,7 @@ def screen_fire_data(
 
 def _autoignition(values: Sequence[Listed]) -> dict[str, Listed]:
     """The autoignition temperature, and the lowest listed where that is of another temperature class."""
-    kept = [each for each in values if rule("lowest_autoignition_c") + ZERO_CELSIUS_K <= each.value <= 1100]
+    kept = [each for each in values if RULES.lowest_autoignition_c + ZERO_CELSIUS_K <= each.value <= 1100]
     if not kept:
         return {}
     best = min(kept, key=lambda each: (not each.source.startswith(IEC), not each.standard, each.value))
@@ -87,7 +89,7 @@ def _estimate(atoms: Mapping[str, int]) -> Listed:
     # Hydrogen, carbon disulfide and the silanes burn at a far smaller share of the stoichiometric concentration.
     if not {"C", "H"} <= set(atoms) <= {"C", "H", "O", "N", *_HALOGENS}:
         raise MissingDataError(Message("no sound LFL"))
-    return Listed(rule("lfl_estimate_of_stoichiometric") * stoichiometric_fraction(atoms), LFL_ESTIMATE)
+    return Listed(RULES.lfl_estimate_of_stoichiometric * stoichiometric_fraction(atoms), LFL_ESTIMATE)
 
 
 def _cautious(

@@ -31,7 +31,7 @@ LFL_ESTIMATED = NoteKind(
 )
 
 
-def look_up(text: str) -> Substance | None:
+def look_up_compound(text: str) -> Substance | None:
     """The compound whose CAS number, common name or systematic name this is; None if there is none.
 
     A hit on anything else (a trade name, an abbreviation, a formula) is refused.

@@ -5,7 +5,7 @@ from math import exp, inf, log
 from typing import NamedTuple
 
 from zoneclass.core.data import read_table
-from zoneclass.substances.mixtures.equilibrium import rule
+from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Parts, Substance
 
 WATER = "7732-18-5"
@@ -45,7 +45,7 @@ def activities(parts: Parts, likely: bool = False) -> list[float]:
     unlike liquid (Margules), or for water w / (w + r (1 - w)) with an asymmetry r (van Laar). What doesn't dissolve in
     water floats on it, undiluted. The values err high, unless the ``likely`` ones in water are asked for.
     """
-    limits, unlisted = _limits(), _Limits(inf, inf, 1.0, rule("activity_in_hydrocarbon"))
+    limits, unlisted = _limits(), _Limits(inf, inf, 1.0, RULES.activity_in_hydrocarbon)
     water = water_share(parts)
     dry = [(part, share / (1 - water)) for part, share in parts if part.cas != WATER]
     found = []

@@ -8,8 +8,9 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 from zoneclass.substances.mixtures.activity import water_share
-from zoneclass.substances.mixtures.equilibrium import is_gas, rule
+from zoneclass.substances.mixtures.equilibrium import is_gas
 from zoneclass.substances.names.spelling import tidy
+from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Parts, Substance
 
 _LOCANT = r"\d(?:,\d)*\s?-\s?[^\W\d]"  # the 1,3- of 1,3-butadiene
@@ -70,7 +71,7 @@ def read_composition(text: str) -> Composition | None:
     total = sum(share for _, share in parts)
     if rest and total < 1:
         parts, total = [*parts, (rest, 1 - total)], 1.0
-    if abs(total - 1) > rule("share_tolerance") + 1e-9:
+    if abs(total - 1) > RULES.share_tolerance + 1e-9:
         advice = Message("; name the rest") if total < 1 else ""
         raise InputError(
             Message("the fractions add up to {total:.6g}%, not 100%{advice}", total=total * 100, advice=advice)
@@ -112,7 +113,7 @@ def mole_fractions(shares: Parts, composition: Composition) -> tuple[Parts, bool
 
 def _liquid_density(substance: Substance) -> float:
     """The density as a liquid at room temperature; 0 if it can't be one."""
-    room_k, liquid = rule("gas_below_c") + ZERO_CELSIUS_K, substance.equilibrium
+    room_k, liquid = RULES.gas_below_c + ZERO_CELSIUS_K, substance.equilibrium
     if liquid is None or liquid.vapour_pressure_pa(room_k) == inf:
         return 0.0
     density = liquid.liquid_density_kg_m3(room_k)

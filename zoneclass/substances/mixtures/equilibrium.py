@@ -4,22 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import exp, inf, log, sqrt
 
-from zoneclass.core.data import constants
 from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
+from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Substance
 
 Curve = Callable[[float], float]
 Density = Callable[[float], float | None]
 
 
-def rule(name: str) -> float:
-    """A constant of ``tables/substances/rules.csv``."""
-    return constants("substances/rules")[name]
-
-
 def is_gas(substance: Substance) -> bool:
     """Whether a substance boils below room temperature. One with no known boiling point counts as a gas."""
-    return (substance.boiling_point_k or 0) < rule("gas_below_c") + ZERO_CELSIUS_K
+    return (substance.boiling_point_k or 0) < RULES.gas_below_c + ZERO_CELSIUS_K
 
 
 @dataclass(frozen=True)
@@ -61,11 +56,11 @@ class Clausius:
         (first_k, first_pa), (last_k, last_pa) = points[0], points[-1]
         # A slope s Tb puts the boiling point at T (1 + ln(atmosphere / p) / s).
         gap = log(ATMOSPHERE_PA / first_pa)
-        gentle = first_k * max(rule("trouton_slope") + gap, 1.0)
+        gentle = first_k * max(RULES.trouton_slope + gap, 1.0)
         if len(points) > 1:
             slope = log(last_pa / first_pa) / (1 / first_k - 1 / last_k)
             return cls(first_k, first_pa, min(slope, gentle), slope)
-        return cls(first_k, first_pa, gentle, first_k * (rule("steepest_slope") + gap) if gap > 0 else gentle)
+        return cls(first_k, first_pa, gentle, first_k * (RULES.steepest_slope + gap) if gap > 0 else gentle)
 
     def __call__(self, temperature_k: float) -> float:
         slope = self.slope_below if temperature_k < self.point_k else self.slope_above

@@ -12,7 +12,8 @@ from zoneclass.physics.constants import ATMOSPHERE_PA, ZERO_CELSIUS_K
 from zoneclass.substances.data.screening import FLASH_ESTIMATE
 from zoneclass.substances.mixtures import traces
 from zoneclass.substances.mixtures.activity import WATER, activities, dissolves_in_water, water_share
-from zoneclass.substances.mixtures.equilibrium import Density, PureEquilibrium, is_gas, rule, temperature_at
+from zoneclass.substances.mixtures.equilibrium import Density, PureEquilibrium, is_gas, temperature_at
+from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Parts, Substance
 
 MOSTLY_INERT = NoteKind(
@@ -103,7 +104,7 @@ def _flash_point(parts: Parts, equilibrium: "MixtureEquilibrium | None") -> tupl
 def _is_solution(parts: Parts) -> bool:
     """Whether there is water, and all that burns is dissolved in it. A gas with a little water is only moist."""
     fuels = [part for part, _ in parts if part.flammable]
-    least = rule("moisture_share") if any(map(is_gas, fuels)) else 0.0
+    least = RULES.moisture_share if any(map(is_gas, fuels)) else 0.0
     return bool(fuels) and water_share(parts) > least and all(map(dissolves_in_water, fuels))
 
 
@@ -136,10 +137,10 @@ def lower_limit(parts: Parts) -> float | None:
     if not reciprocal:
         return None
     noble = sum(share for part, share in parts if not part.flammable and part.gamma > _MONATOMIC_GAMMA)
-    return min(1 / (reciprocal + noble * (1 - rule("noble_gas_equivalence"))), rule("highest_mixture_lfl"))
+    return min(1 / (reciprocal + noble * (1 - RULES.noble_gas_equivalence)), RULES.highest_mixture_lfl)
 
 
-def _averaged(name: str, parts: Parts, rating: traces.Rating) -> Substance:
+def _averaged(name: str, parts: Parts, rating: traces.MixtureRating) -> Substance:
     """The mixture with its averaged properties, before the properties of its liquid are added."""
     fuels = [(part, share) for part, share in parts if part.flammable]
     upper = [share / part.ufl for part, share in fuels if part.ufl]
@@ -169,21 +170,21 @@ def _averaged(name: str, parts: Parts, rating: traces.Rating) -> Substance:
 def _doubts(whole: Substance) -> Iterable[Note]:
     if whole.lfl is None:
         return
-    if whole.lfl >= rule("highest_mixture_lfl") and not _is_solution(whole.components):
+    if whole.lfl >= RULES.highest_mixture_lfl and not _is_solution(whole.components):
         yield MOSTLY_INERT(lfl=whole.lfl)
     oxidiser = sum(share for part, share in whole.components if part.oxidiser)
-    if oxidiser > rule("oxidiser_share"):
+    if oxidiser > RULES.oxidiser_share:
         yield OXIDISER(share=oxidiser)
     # A gas that no pressure liquefies, or one dissolved in water, is beyond Raoult's law.
-    aqueous = water_share(whole.components) > rule("moisture_share")
+    aqueous = water_share(whole.components) > RULES.moisture_share
     liquids = [(part, x) for part, x in whole.components if not is_gas(part) and (aqueous or part.cas != WATER)]
-    room_k = rule("gas_below_c") + ZERO_CELSIUS_K
+    room_k = RULES.gas_below_c + ZERO_CELSIUS_K
     gases = [
         part
         for part, _ in whole.components
         if is_gas(part) and (aqueous or (part.critical_temperature_k or inf) < room_k)
     ]
-    if gases and sum(share for _, share in liquids) > rule("condensate_share"):
+    if gases and sum(share for _, share in liquids) > RULES.condensate_share:
         yield TWO_PHASES(gas=gases[0].name, liquid=max(liquids, key=lambda pair: pair[1])[0].name)
 
 
@@ -240,7 +241,7 @@ class MixtureEquilibrium:
                 pure, activities(compounds), activities(compounds, likely=True), strict=True
             )
         )
-        moist = water_share(compounds) <= rule("moisture_share")
+        moist = water_share(compounds) <= RULES.moisture_share
         condensing = tuple(each for each in components if not (moist and each.substance.cas == WATER))
         # Weighted by mass, not by mole: a light gas over a heavy liquid leaks as a liquid.
         critical_k = _mean((each.pure.critical_k, each.share * each.substance.molar_mass) for each in condensing)
@@ -274,7 +275,7 @@ class MixtureEquilibrium:
         return self._vapours[temperature_k]
 
     @cached_property
-    def _rating(self) -> traces.Rating:
+    def _rating(self) -> traces.MixtureRating:
         return traces.rate([(each.substance, each.share) for each in self.components])._replace(notes=())
 
     def _vapour(self, temperature_k: float) -> Substance | None:

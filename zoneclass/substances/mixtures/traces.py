@@ -12,7 +12,8 @@ from zoneclass.core.terms import GasGroup
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 from zoneclass.substances.data.ratings import temperature_class
 from zoneclass.substances.mixtures.activity import activities
-from zoneclass.substances.mixtures.equilibrium import is_gas, rule
+from zoneclass.substances.mixtures.equilibrium import is_gas
+from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Parts, Substance
 
 RULE = "the most onerous of the components' that are more than a trace"
@@ -32,7 +33,7 @@ _ROUNDING = 1e-9
 _DISSOLVED_GAS_PA = 3e7  # stands for the vapour pressure of a gas above its critical temperature
 
 
-class Rating(NamedTuple):
+class MixtureRating(NamedTuple):
     """A mixture's gas group and autoignition temperature, each None if unknown, and the notes on them."""
 
     gas_group: GasGroup | None
@@ -40,16 +41,16 @@ class Rating(NamedTuple):
     notes: tuple[Note, ...]
 
 
-def rate(parts: Parts) -> Rating:
+def rate(parts: Parts) -> MixtureRating:
     """The rating of a mixture by mole, or for a liquid that of its vapour where this is stricter."""
     if not any(part.flammable for part, _ in parts):
-        return Rating(None, None, tuple(note for part, _ in parts for note in part.notes))
+        return MixtureRating(None, None, tuple(note for part, _ in parts for note in part.notes))
     forms = [parts, *_vapour(parts)]
     groups = [_group(_fuels(form, "gas_group")) for form in forms]
     known = [group for group in groups if group]
     group = max(known) if GasGroup.IIC in known or None not in groups else None
     kelvin = min(_autoignition_k(_fuels(form, "autoignition_k")) or 0.0 for form in forms) or None
-    return Rating(group, kelvin, (*_inherited(parts, kelvin), *_traces(parts, group, kelvin)))
+    return MixtureRating(group, kelvin, (*_inherited(parts, kelvin), *_traces(parts, group, kelvin)))
 
 
 @cache
@@ -66,7 +67,7 @@ def _vapour(parts: Parts) -> Iterator[Parts]:
     """The vapour at room temperature, if the mixture is mostly liquid."""
     if sum(share for part, share in parts if is_gas(part)) >= 0.5:
         return
-    room_k = rule("gas_below_c") + ZERO_CELSIUS_K
+    room_k = RULES.gas_below_c + ZERO_CELSIUS_K
     pressures = [
         (part, activity * min(part.equilibrium.flammable_pressure_pa(room_k), _DISSOLVED_GAS_PA))
         for (part, _), activity in zip(parts, activities(parts), strict=True)
@@ -88,7 +89,7 @@ def _flattened(parts: Parts, attribute: str) -> Iterator[tuple[Substance, float]
 def _fuels(parts: Parts, attribute: str) -> Parts:
     """Each fuel's share of the flammable part. A few percent of inerts, as in natural gas, count towards that part."""
     fuels = list(_flattened(parts, attribute))
-    total = min(sum(share for _, share in fuels) * (1 + rule("inerts_in_fuel")), 1.0)
+    total = min(sum(share for _, share in fuels) * (1 + RULES.inerts_in_fuel), 1.0)
     return [(part, share / total) for part, share in fuels]
 
 
@@ -98,7 +99,7 @@ def _group(fuels: Parts) -> GasGroup | None:
         sum(share for part, share in fuels if part.gas_group == group and part.cas != _HYDROGEN)
         for group in (None, GasGroup.IIB, GasGroup.IIC)
     )
-    in_iia, in_iib = rule("hydrogen_most_in_iia") + _ROUNDING, rule("hydrogen_most_in_iib") + _ROUNDING
+    in_iia, in_iib = RULES.hydrogen_most_in_iia + _ROUNDING, RULES.hydrogen_most_in_iib + _ROUNDING
     raised = iib + iic > _thresholds()["IIB"]
     # Hydrogen adds to what is IIB already: in a fuel that is all IIB, its first threshold is the one for IIC.
     most_hydrogen = in_iib - (in_iib - in_iia) * iib / (1 - hydrogen) if raised else in_iib

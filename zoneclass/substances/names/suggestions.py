@@ -9,8 +9,8 @@ from functools import cache
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 from zoneclass.substances.data import table
 from zoneclass.substances.data.shipped import shipped
-from zoneclass.substances.mixtures.equilibrium import rule
 from zoneclass.substances.names.spelling import name_key
+from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Substance
 
 _SHORTEST, _LONGEST, _SHORTEST_MILD = 5, 60, 6
@@ -19,7 +19,7 @@ _ENDING = 3  # -ane, -ene, -yne, -ol, -al, -ide and -ine tell compounds apart
 
 def can_be_harmless(substance: Substance) -> bool:
     """Whether a substance can come out as non-hazardous, since it doesn't burn or has a high flash point."""
-    return not substance.flammable or (substance.flash_point_k or 0) > rule("mild_flash_point_c") + ZERO_CELSIUS_K
+    return not substance.flammable or (substance.flash_point_k or 0) > RULES.mild_flash_point_c + ZERO_CELSIUS_K
 
 
 def suggest(text: str, own: Iterable[Substance] = ()) -> list[str]:

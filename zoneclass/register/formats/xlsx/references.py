@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from zoneclass.register.formats.grid import LAST_COLUMN, LAST_ROW, Area, column_index
+from zoneclass.register.formats.grid import LAST_COLUMN, LAST_ROW, CellRange, column_index
 from zoneclass.register.formats.xlsx.markup import unescape
 from zoneclass.register.formats.xlsx.package import Element
 
-EVERYTHING = Area(1, 0, LAST_ROW, LAST_COLUMN)
+EVERYTHING = CellRange(1, 0, LAST_ROW, LAST_COLUMN)
 
 _LETTER = r"""[^\s'"!(),;:+\-*/^&=<>{}%\[\]#@$]"""
 _CELL, _COLUMN, _ROW = r"\$?[A-Z]{1,3}\$?\d+", r"\$?[A-Z]{1,3}", r"\$?\d+"
@@ -30,7 +30,7 @@ class Reference(NamedTuple):
     """``sheet`` is in lower case. ``moves`` says which edges of ``area`` move when the formula is copied."""
 
     sheet: str
-    area: Area
+    area: CellRange
     moves: tuple[bool, ...] = (False,) * 4
 
     def moved(self, down: int, across: int) -> "Reference":
@@ -41,7 +41,7 @@ class Reference(NamedTuple):
     def anywhere(self) -> "Reference":
         """All that it could read from any cell."""
         edges = (far if moves else edge for edge, far, moves in zip(self.area, EVERYTHING, self.moves, strict=True))
-        return Reference(self.sheet, Area(*edges))
+        return Reference(self.sheet, CellRange(*edges))
 
 
 class References:
@@ -104,7 +104,7 @@ class References:
         if name not in self._tables:
             return
         sheet, table = self._tables[name]
-        area = Area.parse(table.get("ref", ""))
+        area = CellRange.parse(table.get("ref", ""))
         titles = [_unwrapped(_attribute(column, "name")) for column in table.iterfind("{*}tableColumns/{*}tableColumn")]
         named = [_unwrapped(re.sub("'(.)", r"\1", title).casefold()) for title in _TABLE_COLUMN.findall(brackets)]
         if named and set(named) <= set(titles):
@@ -123,7 +123,7 @@ def _unwrapped(title: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _area(cells: str) -> tuple[Area, tuple[bool, ...]]:
+def _area(cells: str) -> tuple[CellRange, tuple[bool, ...]]:
     """
     >>> _area("$B2:C$9")
     (Area(top=2, left=1, bottom=9, right=2), (True, False, False, True))
@@ -135,5 +135,5 @@ def _area(cells: str) -> tuple[Area, tuple[bool, ...]]:
     return area, (bool(top and not y1), bool(left and not x1), bool(bottom and not y2), bool(right and not x2))
 
 
-def _ordered(top: int, left: int, bottom: int, right: int) -> Area:
-    return Area(min(top, bottom), min(left, right), max(top, bottom), max(left, right))
+def _ordered(top: int, left: int, bottom: int, right: int) -> CellRange:
+    return CellRange(min(top, bottom), min(left, right), max(top, bottom), max(left, right))

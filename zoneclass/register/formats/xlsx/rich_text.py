@@ -14,7 +14,7 @@ _STRIKE = re.compile(r"""<(?:\w+:)?strike\b(?!\s+val=["'](?:0|false))""")
 _RAISED = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """A stretch of text. ``struck`` is None where it has the cell's font."""
 
     text: str
@@ -22,13 +22,13 @@ class Run(NamedTuple):
     raised: bool
 
 
-Text = str | list[Run]
+Text = str | list[TextRun]
 
 
 def read_text(markup: str) -> Text:
     """The content of a shared or inline string."""
     runs = [
-        Run(unescape(text), bool(_STRIKE.search(font)) if font else None, "superscript" in font)
+        TextRun(unescape(text), bool(_STRIKE.search(font)) if font else None, "superscript" in font)
         for font, text in _RUN.findall(_PHONETIC.sub("", markup))
     ]
     return "".join(run.text for run in runs) if all(run.struck is None for run in runs) else runs
@@ -40,7 +40,7 @@ def visible(text: Text, cell_struck: bool) -> str | Struck:
     >>> visible([Run("1", True, False), Run("1.5", False, False), Run("2)", False, True)], False)
     '1.5'
     """
-    runs = [Run(text, None, False)] if isinstance(text, str) else text
+    runs = [TextRun(text, None, False)] if isinstance(text, str) else text
     kept = ""
     for run in runs:
         if not (cell_struck if run.struck is None else run.struck):

@@ -13,8 +13,8 @@ from zoneclass.core.messages import Message
 from zoneclass.register.formats.grid import (
     MAX_CELLS,
     UNCACHED,
-    Area,
     Book,
+    CellRange,
     Cells,
     Sheet,
     check_size,
@@ -104,11 +104,11 @@ class Workbook(Book):
         markup = self.markup(name)
         return any(map(markup.has_formula, markup.runs()))
 
-    def tables(self, name: str) -> dict[Area, str]:
+    def tables(self, name: str) -> dict[CellRange, str]:
         """The part of each table on a sheet, by its range."""
         with refusing_damage():
             parts = self.package.related(self.parts[name], "/table").values()
-            return {Area.parse(self.package.tree(part).get("ref", "")): part for part in parts}
+            return {CellRange.parse(self.package.tree(part).get("ref", "")): part for part in parts}
 
     @cached_property
     def suffix(self) -> str:
@@ -158,7 +158,7 @@ class Workbook(Book):
             check_size(name, len(sheet.rows))
         if not has_formulas:
             self._without_formulas.add(name)
-        sheet.merges = [Area.parse(attributes_of(found)["ref"]) for found in _MERGE.findall(markup.tail)]
+        sheet.merges = [CellRange.parse(attributes_of(found)["ref"]) for found in _MERGE.findall(markup.tail)]
         for area, part in self.tables(name).items():
             sheet.total_rows.update(area.rows[len(area.rows) - int(self.package.tree(part).get("totalsRowCount", 0)) :])
         return sheet

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from zoneclass.core.messages import Message
-from zoneclass.register.formats.grid import Area, Sheet, column_letters
+from zoneclass.register.formats.grid import CellRange, Sheet, column_letters
 from zoneclass.register.formats.xlsx.package import Element, add_child
 from zoneclass.register.write.layout import Placement
 
@@ -23,7 +23,7 @@ class Growth:
     def __init__(
         self,
         sheet: Sheet,
-        tables: list[Area],
+        tables: list[CellRange],
         placement: Placement,
         new_rows: Collection[int] = (),
         holds_inputs: bool = False,
@@ -31,13 +31,13 @@ class Growth:
         self._new_rows, self._holds_inputs = new_rows, holds_inputs
         self._sheet, self._blocks, self._placement = sheet, [*sheet.merges, *tables], placement
         columns, last_row = placement.table_columns, max(placement.results, default=placement.title_row)
-        self._register = Area(placement.header_rows.start, columns.start, last_row, columns.stop - 1)
+        self._register = CellRange(placement.header_rows.start, columns.start, last_row, columns.stop - 1)
         self._right = max(placement.added, default=0)
         self.remarks: list[Message] = []
 
     def grow_table(self, table: Element) -> bool:
         """Whether the table has grown. Each of its columns needs a title of its own, so it can't cross an empty one."""
-        area, placement = Area.parse(table.get("ref", "")), self._placement
+        area, placement = CellRange.parse(table.get("ref", "")), self._placement
         names = {column.get("name", "").casefold() for column in table.iterfind("{*}tableColumns/*")}
         grows = (
             area.right + 1 in placement.added[:1]
@@ -49,7 +49,7 @@ class Growth:
         if grows:
             area = self._widened(area)
             for element in (table, *table.iterfind(".//{*}autoFilter"), *table.iterfind(".//{*}sortState")):
-                element.set("ref", str(Area.parse(element.get("ref", ""))._replace(right=self._right)))
+                element.set("ref", str(CellRange.parse(element.get("ref", ""))._replace(right=self._right)))
             [columns] = table.iterfind("{*}tableColumns")
             first_id = max(int(column.get("id", 0)) for column in columns) + 1
             for number, column in enumerate(placement.added, first_id):
@@ -58,7 +58,7 @@ class Growth:
         self._warn_if_short(Message("The table {name!r}", name=table.get("displayName")), area)
         if table.get("totalsRowCount", "0") == "0" and (bottom := self._lengthened(area).bottom) > area.bottom:
             for element in (table, *table.iterfind(".//{*}autoFilter")):
-                element.set("ref", str(Area.parse(element.get("ref", ""))._replace(bottom=bottom)))
+                element.set("ref", str(CellRange.parse(element.get("ref", ""))._replace(bottom=bottom)))
             return True
         return grows
 
@@ -66,7 +66,7 @@ class Growth:
         """The markup that follows a sheet's cells, with its filters and their sort orders grown."""
 
         def grown(found: re.Match[str]) -> str:
-            area = self._lengthened(self._widened(Area.parse(found[3])))
+            area = self._lengthened(self._widened(CellRange.parse(found[3])))
             if found[2] == "autoFilter":
                 self._warn_if_short(Message("The filter on {area}", area=area), area)
             return f"{found[1]}{area}"
@@ -78,25 +78,25 @@ class Growth:
         prints = bool(_PRINT_NAME.fullmatch(name.get("name", "")))
 
         def grown(found: re.Match[str]) -> str:
-            area = self._lengthened(self._widened(Area.parse(found[0]), across_anything=prints))
+            area = self._lengthened(self._widened(CellRange.parse(found[0]), across_anything=prints))
             return f"{found[1]}{column_letters(area.right)}" + re.sub(r"\d+", str(area.bottom), found[2] or "")
 
         if prints or _FILTER_NAME.fullmatch(name.get("name", "")):
             name.text = _RANGE.sub(grown, name.text or "")
 
-    def _lengthened(self, area: Area) -> Area:
+    def _lengthened(self, area: CellRange) -> CellRange:
         while area.bottom + 1 in self._new_rows and area.overlaps(self._register):
             area = area._replace(bottom=area.bottom + 1)
         return area
 
-    def _widened(self, area: Area, across_anything: bool = False) -> Area:
+    def _widened(self, area: CellRange, across_anything: bool = False) -> CellRange:
         if area.right >= self._right or not area.overlaps(self._register):
             return area
         top, bottom = min(area.top, self._placement.title_row), max(area.bottom, self._register.bottom)
-        gain = Area(top, area.right + 1, bottom, self._right)
+        gain = CellRange(top, area.right + 1, bottom, self._right)
         return area._replace(right=self._right) if across_anything or self._is_empty(gain) else area
 
-    def _is_empty(self, gain: Area) -> bool:
+    def _is_empty(self, gain: CellRange) -> bool:
         """Whether a range has nothing but our columns. A heading merged across from the register is its own."""
         if any(block.left >= gain.left and block.overlaps(gain) for block in self._blocks):
             return False
@@ -104,7 +104,7 @@ class Growth:
         rows = (number for number in self._sheet.rows if gain.top <= number <= gain.bottom)
         return not others or all(self._sheet.cell(number, column) is None for number in rows for column in others)
 
-    def _warn_if_short(self, what: str, area: Area) -> None:
+    def _warn_if_short(self, what: str, area: CellRange) -> None:
         outside = [column for column in self._placement.columns if column not in area.columns]
         if outside and area.overlaps(self._register):
             remark = Message(

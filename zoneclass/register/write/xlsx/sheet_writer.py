@@ -6,7 +6,7 @@ from itertools import chain, count
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
-from zoneclass.register.formats.grid import LAST_COLUMN, Area, column_index, column_letters, place
+from zoneclass.register.formats.grid import LAST_COLUMN, CellRange, column_index, column_letters, place
 from zoneclass.register.formats.xlsx.markup import LONGEST_TEXT, SheetMarkup, attributes_of, cut, inline_string
 from zoneclass.register.write.layout import Placement, ResultColumn, Value
 from zoneclass.register.write.xlsx.printing import with_room_for_text
@@ -138,7 +138,7 @@ def with_new_columns(head: str, prefix: str, placement: Placement, last_row: int
 
 def _with_dimension(head: str, p: str, placement: Placement, last_row: int) -> str:
     def grown(match: re.Match[str]) -> str:
-        area = Area.parse(match[2])
+        area = CellRange.parse(match[2])
         right = max([area.right, *placement.columns])
         return f"{match[1]}{area._replace(bottom=max(area.bottom, last_row), right=right)}"
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from zoneclass.register.formats.grid import Area
+from zoneclass.register.formats.grid import CellRange
 from zoneclass.register.formats.xlsx.markup import SheetMarkup, attributes_of, unescape
 from zoneclass.register.formats.xlsx.package import Element
 from zoneclass.register.formats.xlsx.references import EVERYTHING, Reference, References
@@ -27,7 +27,7 @@ class _Dependant(NamedTuple):
     """A formula and the cells that it fills, or a pivot table and the part that holds its data."""
 
     sheet: str
-    area: Area
+    area: CellRange
     reads: Sequence[Reference]
     pivot_cache: str | None = None
 
@@ -36,7 +36,7 @@ class _Dependant(NamedTuple):
 class Stale:
     """What is out of date: by sheet name, the cells of each formula; and the parts that hold pivot tables' data."""
 
-    formulas: dict[str, list[Area]] = field(default_factory=dict)
+    formulas: dict[str, list[CellRange]] = field(default_factory=dict)
     pivot_caches: set[str] = field(default_factory=set)
 
 
@@ -109,7 +109,7 @@ def _dependants(book: Workbook, references: References, name: str) -> Iterator[_
         if cache := package.find(pivot, "/pivotCacheDefinition"):
             reads = list(_pivot_data(package.tree(cache), references, home))
             for location in package.tree(pivot).iterfind("{*}location"):
-                yield _Dependant(name, Area.parse(location.get("ref", "")), reads, cache)
+                yield _Dependant(name, CellRange.parse(location.get("ref", "")), reads, cache)
     if not book.has_formulas(name):
         return
     package.check(part)
@@ -119,7 +119,7 @@ def _dependants(book: Workbook, references: References, name: str) -> Iterator[_
             for column, cell in markup.cells(row, content) if markup.has_formula(content) else ():
                 if not (formula := FORMULA.search(cell)):
                     continue
-                attributes, area = attributes_of(formula[1]), Area(row, column, row, column)
+                attributes, area = attributes_of(formula[1]), CellRange(row, column, row, column)
                 kind, reads = attributes.get("t"), references.of(unescape(formula[2] or ""), home)
                 if kind == "shared" and formula[2]:
                     shared[attributes.get("si", "")] = row, column, reads
@@ -127,7 +127,7 @@ def _dependants(book: Workbook, references: References, name: str) -> Iterator[_
                     top, left, reads = shared.get(attributes.get("si", ""), (row, column, []))
                     reads = [each.moved(row - top, column - left) for each in reads]
                 elif kind in ("array", "dataTable") and "ref" in attributes:
-                    area = Area.parse(attributes["ref"])
+                    area = CellRange.parse(attributes["ref"])
                     reads = reads or [Reference(home, EVERYTHING)] * (kind == "dataTable")
                 if reads:
                     yield _Dependant(name, area, reads)
@@ -143,7 +143,7 @@ def _pivot_data(cache: Element, references: References, home: str) -> Iterator[R
             yield each if each.area == EVERYTHING else each._replace(area=known)
 
 
-def without_values(markup: SheetMarkup, areas: Iterable[Area]) -> Iterator[str]:
+def without_values(markup: SheetMarkup, areas: Iterable[CellRange]) -> Iterator[str]:
     """A sheet's text with nothing stored for these formulas.
 
     The other cells of an array formula have no formula to show that a value is missing, so they get #N/A.
