@@ -28,7 +28,7 @@ class Chart(NamedTuple):
         """Where a pair of values lies.
 
         >>> Chart((-1, 1), (0, 2)).point(1, 100)
-        Point(x=181.0, y=8.0, off_chart=False)
+        ChartPoint(x=181.0, y=8.0, off_chart=False)
         """
         shares = _share(x, self.x_decades), _share(y, self.y_decades)
         across, up = (min(max(share, 0.0), 1.0) for share in shares)

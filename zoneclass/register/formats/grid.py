@@ -53,8 +53,8 @@ class CellRange(NamedTuple):
     @classmethod
     def parse(cls, reference: str) -> "CellRange":
         """
-        >>> Area.parse("$B$4:C9")
-        Area(top=4, left=1, bottom=9, right=2)
+        >>> CellRange.parse("$B$4:C9")
+        CellRange(top=4, left=1, bottom=9, right=2)
         """
         match = re.fullmatch(r"([A-Z]{0,3})(\d*)(?::([A-Z]{0,3})(\d*))?", reference.replace("$", "").upper())
         if not match:

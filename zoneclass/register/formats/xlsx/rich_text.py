@@ -37,7 +37,7 @@ def read_text(markup: str) -> Text:
 def visible(text: Text, cell_struck: bool) -> str | Struck:
     """The text that still stands.
 
-    >>> visible([Run("1", True, False), Run("1.5", False, False), Run("2)", False, True)], False)
+    >>> visible([TextRun("1", True, False), TextRun("1.5", False, False), TextRun("2)", False, True)], False)
     '1.5'
     """
     runs = [TextRun(text, None, False)] if isinstance(text, str) else text
