@@ -4,19 +4,23 @@
 
 The checkout is copied into FOLDER, where the tests find no outside data. mutmut writes the mutants there and finds the
 tests that reach each. Its own runner would take hours, since it collects the tests anew for each mutant, so this script
-collects them once and forks. A mutant meets its quickest tests for a few seconds, and counts as a survivor if it passes
+collects them once and forks. A mutant meets its quickest tests for two seconds, and counts as a survivor if it passes
 those. The survivors' changes are written to ``FOLDER/survivors.diff``.
 """
 
+import gc
+import importlib
 import json
 import os
+import pkgutil
 import shutil
 import signal
 import subprocess
 import sys
 import tempfile
+import time
 from collections import Counter, defaultdict
-from itertools import accumulate, filterfalse
+from itertools import filterfalse
 from pathlib import Path
 
 import pytest
@@ -27,7 +31,8 @@ VERDICTS = ("check", "fitness", "needs", "area_sources")
 TESTS = [f"tests/{name}" for name in (*PACKAGES, "equipment", "study/test_surrogate.py")]
 OPTIONS = ["--hypothesis-profile=mutants", "--ignore=tests/methods/test_adding_a_method.py"]
 DATA = ["tables", "training_data", "examples"]
-SECONDS_OF_TESTS, SECONDS_TO_HANG = 3, 30
+SECONDS_OF_TESTS, SECONDS_TO_HANG = 2, 30
+SLOW_FIXTURES = {"models", "samples"}
 CONFIG = {
     "source_paths": ["zoneclass"],
     "only_mutate": [
@@ -75,16 +80,20 @@ class Forker:
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         stats = json.loads(Path("mutmut-stats.json").read_text(encoding="utf-8"))
         seconds, items, running = stats["duration_by_test"], {item.nodeid: item for item in session.items}, {}
+        for module in pkgutil.walk_packages(["zoneclass"], "zoneclass."):  # Once here, rather than in every fork.
+            importlib.import_module(module.name)
+        gc.freeze()
         for mutant in self.mutants:
             reaching = stats["tests_by_mangled_function_name"].get(mutant.partition("__mutmut_")[0], ())
-            tests = sorted(reaching, key=seconds.get)
-            started = zip(tests, accumulate(map(seconds.get, tests), initial=0), strict=False)
+            tests = sorted(
+                reaching, key=lambda test: (bool(SLOW_FIXTURES & {*items[test].fixturenames}), seconds[test])
+            )
             if len(running) == os.cpu_count():
                 self._reap(running)
             if pid := os.fork():
                 running[pid] = mutant
             else:
-                self._try(mutant, [items[test] for test, start in started if start < SECONDS_OF_TESTS], session)
+                self._try(mutant, [items[test] for test in tests], session)
         while running:
             self._reap(running)
         return True
@@ -106,7 +115,7 @@ class Forker:
             os.environ["PYTEST_DEBUG_TEMPROOT"] = str(Path(scratch).resolve())
             for item, following in zip(items, [*items[1:], None], strict=False):
                 item.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
-                if session.testsfailed:
+                if session.testsfailed or time.process_time() > SECONDS_OF_TESTS:
                     break
         os._exit(session.testsfailed)
 

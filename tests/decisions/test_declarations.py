@@ -225,3 +225,12 @@ def test_a_site_s_typical_cannot_hide_a_shipped_one(tmp_path):
     config = config_with(tmp_path, '[typicals."general/pit"]\nzone = 2\nextent = "inside"')
     with pytest.raises(InputError, match="another typical has this name"):
         lookup(**PUMP, config=config)
+
+
+@pytest.mark.parametrize("half", [{"pressure": 8}, {"item": "pump seal"}])
+def test_a_blank_hole_or_pressure_does_not_let_an_unsigned_declaration_pass(half):
+    from zoneclass import classify
+
+    row = {"substance": "propane", "declared_zone": 2, "declared_extent": 1} | half
+    unsigned, signed = classify([row, row | {"reason": "Company rule", "decided_by": "Engineer"}])
+    assert (unsigned.status, signed.status) == ("review", "accepted")

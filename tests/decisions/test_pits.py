@@ -2,6 +2,7 @@
 
 import pytest
 
+import zoneclass
 from zoneclass import classify
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.row import Row
@@ -83,3 +84,23 @@ def test_changing_one_row_gives_the_results_of_a_whole_run():
 def test_a_pit_that_is_declared_zone_1_is_raised_only_by_zone_0(x, zone):
     pit, _ = classify([PIT | {"typical": "general/pit", "substance": "gasoline"}, source(x, zone=0)])
     assert pit.zone.inner == zone
+
+
+@pytest.mark.parametrize(
+    "milder", [{"declared_zone": "non-hazardous"}, {"declared_zone": 2}, {"typical": "us/pit-ventilated"}]
+)
+def test_an_unsigned_milder_zone_in_a_reached_pit_stays_under_review(milder):
+    pit, _ = classify([PIT | milder, source(3.5)])
+    assert (pit.status, pit.zone, pit.decision) == ("review", "1", None)
+
+
+@pytest.mark.parametrize(("grade", "zone", "status"), [("secondary", "1", "ok"), ("primary", "1", "review")])
+def test_a_pit_that_holds_a_primary_source_may_be_zone_0(grade, zone, status):
+    sump = {"substance": "gasoline", "pool_area": 1, "footprint_diameter": 1.2, "footprint_depth": 1, "x": 0, "y": 0}
+    [result] = zoneclass.classify([sump | {"grade": grade, "height": 0}])
+    assert (result.zone.inner, result.status) == (zone, status)
+
+
+def test_a_list_of_tanks_may_state_their_pressures(register):
+    header = "Tag,Substance,Pressure (mbarg),Typical,Footprint diameter (m),Footprint height (m)"
+    assert register(header, "TK-1,gasoline,20,general/tank-interior,10,8")[0].zone == "0"

@@ -220,3 +220,24 @@ def test_a_list_may_have_no_column_for_the_type_of_protection(check):
 def test_columns_that_only_sound_like_a_rating_are_left_alone(check):
     titles = "Inspection category,Ingress protection,Overload protection,Insulation class,Asset group,Certificate date"
     assert check(f"Tag,Zone,Marking,{titles}", "A,1,Ex d IIC T6,3,IP66,N,F,Pumps,2020-01-01") == "pass"
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Tag,Gas group,T class,Zone,Protection,Gas group,T class", "A,IIC,T4,1,Ex d,IIB,T3"),
+        ("Tag,Gas group,T class,Zone,Gas group,T class,Protection", "A,IIC,T4,1,IIB,T3,Ex d"),
+        ("Tag,Gas group,T class,Protection,Zone,Gas group,T class", "A,IIB,T3,Ex d,1,IIC,T4"),
+        ("Tag,Protection,Gas group,T class,Gas group,T class,Zone", "A,Ex d,IIB,T3,IIC,T4,1"),
+        ("Tag,Zone,Gas group,T class,Gas group,T class,Protection", "A,1,IIC,T4,IIB,T3,Ex d"),
+        ("Tag,Zone,Protection,Gas group,T class,Gas group,T class", "A,1,Ex d,IIB,T3,IIC,T4"),
+        ("Tag,Zone,Protection,Gas group,T class,Fluid group,Fluid T class", "A,1,Ex d,IIB,T3,IIC,T4"),
+    ],
+)
+def test_the_item_and_the_area_are_never_swapped(check, header, row):
+    assert check(header, row) == "fail"
+
+
+@pytest.mark.parametrize("certificate", ["expired", "IECEx BAS 09.0031 (withdrawn)"])
+def test_a_certificate_that_is_not_in_force_needs_review(check, certificate):
+    assert check("Tag,Zone,Marking,Certificate", f"A,1,Ex d IIC T6 Gb,{certificate}") == "review"

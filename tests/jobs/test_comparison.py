@@ -48,6 +48,14 @@ def kinds(changes):
     return {tag: change["change"] for tag, change in changes.items()}
 
 
+def test_a_zone_whose_footprint_grows_is_worse_even_if_its_extent_shrinks(compare):
+    point = {"tag": "A", "substance": "gasoline", "declared_zone": 2, "declared_extent (m)": 3}
+    tank = {"tag": "B", "substance": "gasoline", "declared_zone": 0, "footprint_diameter": 5, "footprint_height": 5}
+    wide = {"footprint_diameter": 30}
+    changes, _ = compare([point, tank], [point | wide | {"declared_extent (m)": 2}, tank | wide])
+    assert kinds(changes) == {"A": "worse", "B": "worse"}
+
+
 def test_each_kind_of_change_is_found_whatever_the_order_of_the_rows(compare):
     old = leaks(A={}, B={}, C={}, D={}, E={}, F={})
     new = leaks(G={}, E={"description": "pump"}, D={"grade": "primary"}, C={"hole (mm)": 1}, B={"hole (mm)": 4}, A={})
@@ -199,3 +207,12 @@ def test_the_report_lists_the_changes_and_keeps_the_old_register(run, tmp_path):
     assert "no tag in row 4" in section.text_content()
     kept = shutil.copy(old, tmp_path / "old.xlsx")
     assert run("report", new, "--since", kept, "--datasheets", kept).exit_code == 2
+
+
+def test_a_decision_that_the_earlier_revision_has_too_lapses_if_the_calculation_is_worse(compare, run, tmp_path):
+    signed = {"declared_extent (m)": 1, "reason": "A wall screens it", "decided_by": "Process safety engineer"}
+    changes, _ = compare(leaks(A=signed, B=signed), leaks(B=signed, A=signed | {"hole (mm)": 4}))
+    assert (kinds(changes), changes["A"]["after"]["status"]) == ({"A": "worse"}, "review")
+    options = ("--since", tmp_path / "old.csv", "--package", tmp_path / "new.zip", "--json")
+    results = json.loads(run("report", tmp_path / "new.csv", *options).stdout)
+    assert [each["status"] for each in results] == ["accepted", "review"]

@@ -78,3 +78,18 @@ def test_a_relief_orifice_does_not_hide_an_items_larger_hole():
     """Table B.1 gives a seal 5 mm², and the orifice leaks through 1 mm²."""
     result = lookup(substance="methane", pressure=8, relief_orifice=10, item="compressor seal")
     assert result.basis.hole_area_m2 == pytest.approx(5e-6)
+
+
+def test_an_open_tank_s_surface_counts_beside_a_leak_on_its_row():
+    tank = {"substance": "hexane", "item": "open tank", "pool_area": 40, "grade": "continuous"}
+    assert lookup(**tank, pressure=0.3, hole=1).extent_m == lookup(**tank).extent_m
+
+
+def test_a_tank_vent_that_is_sized_by_a_hole_is_never_negligible():
+    assert lookup(substance="methanol", item="tank vent", pressure=0.02, hole=0.5).zone == "2"
+
+
+def test_a_tank_vent_s_bore_is_no_liquid_leak():
+    vent = {"substance": "gasoline", "item": "tank vent", "fill_rate": 500, "height": 12}
+    with_bore = lookup(**vent, hole=200, pressure="20 mbarg")
+    assert (with_bore.status, with_bore.extent_m) == ("ok", lookup(**vent).extent_m)

@@ -298,3 +298,20 @@ def test_a_config_that_names_absent_files_asks_for_them_and_keeps_their_settings
     visitor.press("/", "Stop using: Equipment list")
     assert "is not here" not in visitor.page("/points").text_content()
     assert visitor.download("report")
+
+
+@pytest.mark.parametrize("change", ["a.csv", "b.csv", "site.toml"])
+def test_a_decision_lapses_under_a_new_revision_or_config(visit, folder, as_the_commands, change):
+    header = HEADER.replace("\n", ",declared_extent (m),reason,decided_by\n")
+    register = header + "A,propane,8,2,secondary,outdoor,1,1,A wall screens it,Engineer\n"
+    visitor = visit(folder)
+    visitor.add({"a.csv": register})
+    assert visitor.result("A").status == "accepted"
+    if change == "site.toml":
+        visitor.add({change: 'version = 1\n[defaults]\ngas_group = "IIC"\n'}, role="config")
+    else:
+        visitor.add({change: register.replace(",8,2,", ",8,4,")})
+    assert visitor.result("A").status == "review"
+    as_the_commands(visitor.project)
+    visitor.undo()
+    assert visitor.result("A").status == "accepted"

@@ -2,12 +2,14 @@
 
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import Dilution, Edition, Method, Phase
+from zoneclass.core.terms import Dilution, Direction, Edition, Method, Phase
 from zoneclass.core.working import OUR_RULE, Formula, Stage, Working
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.methods.distances import Distances
-from zoneclass.physics.constants import ATMOSPHERE_PA, HYDROGEN_CAS
-from zoneclass.physics.rules import IEC
+from zoneclass.physics.constants import AIR_MOLAR_MASS, ATMOSPHERE_PA, HYDROGEN_CAS
+from zoneclass.physics.free_jet import plume_reach
+from zoneclass.physics.rules import IEC, JET
+from zoneclass.release.holes import find_item
 from zoneclass.release.record import Release
 
 REACHES_TOO_FAR = NoteKind(
@@ -37,6 +39,14 @@ ZONED_ELSEWHERE = NoteKind(
     ),
     review=True,
 )
+NO_BORE = NoteKind(
+    "negligible-disputed",
+    Message(
+        "The standard calls this release negligible, but from a wide vent it would reach about {metres:.1f} m. Give "
+        "the vent's bore as hole."
+    ),
+    review=True,
+)
 NEEDS_ASSESSMENT = NoteKind(
     "negligible-at-pressure",
     Message("Above {barg:g} barg, this substance's zone is negligible only after a risk assessment."),
@@ -56,6 +66,7 @@ AT_AMBIENT = NoteKind(
     ),
 )
 
+_LEAST_DIFFERENCE = 0.03  # Of density from air's; the plume law has no end without one.
 _MEDIUM = Formula(
     Stage.DILUTION, "dilution", "", "", OUR_RULE, Message("Dilution of a source that is never negligible")
 )
@@ -98,4 +109,17 @@ def _never_negligible(release: Release, distances: Distances, decide: bool) -> N
         return (REACHES_TOO_FAR if decide else DISPUTED)(method=method, metres=metres)
     if release.open_liquid:
         return ALWAYS_ZONED() if decide else ZONED_ELSEWHERE()
+    if (metres := _reach_if_slow(release)) > IEC.negligible_distance_m:
+        return NO_BORE(metres=metres)
     return None
+
+
+def _reach_if_slow(release: Release) -> float:
+    """How far a vent of unknown speed would reach as a plume, in m; 0 for any other source."""
+    source = release.source
+    is_vent = source.direction is Direction.UP or find_item(source.item or "") in ("vent", "relief valve")
+    if not (is_vent and release.gas_vent) or release.vent_pressure_pa:
+        return 0.0
+    difference = max(abs(release.molar_mass / AIR_MOLAR_MASS - 1), _LEAST_DIFFERENCE)
+    flow = release.vapour_rate_kg_s / release.vapour_density_kg_m3
+    return JET.plume_margin * plume_reach(flow, difference, (source.k or 1.0) * release.lfl)

@@ -21,7 +21,7 @@ from zoneclass.inputs.source import ReleaseSource
 from zoneclass.inputs.values.cells import Reading
 from zoneclass.release.assess import Evaporation, assess
 from zoneclass.release.battery import as_battery
-from zoneclass.release.relief import relief_cases, with_orifice
+from zoneclass.release.cases import release_cases, with_orifice
 from zoneclass.substances.catalogue import Catalogue
 
 
@@ -82,7 +82,7 @@ class Site:
                 own_speed = room_air_speed(source._replace(air_speed=None))
                 if own_speed is not None and own_speed < source.air_speed:
                     source = source._replace(air_speed=None)
-        return [self._in_air(case, row, notes, keep_working) for case in relief_cases(source, notes)]
+        return [self._in_air(case, row, notes, keep_working) for case in release_cases(source, notes)]
 
     def _in_air(self, source: ReleaseSource, row: RowValues, notes: list[Note], keep_working: bool) -> SourceInAir:
         work = Working() if keep_working else NO_WORKING

@@ -38,9 +38,9 @@ def command(path: Path, equipment: Path | None, lang: str, as_json: bool, **opti
 
     settings = load_settings(**options)
     with collector_paused():
-        site = classify_site(path, settings, equipment or settings.equipment.file, keep_working=False, keep_rows=False)
+        site = classify_site(path, settings, equipment or settings.equipment.file, keep_working=False)
     points = site.open_points
-    remarks = [*hand_edits(site.register, site.results), *site.remarks_beside_points()]
+    remarks = [*hand_edits(site.register, site.results), *site.remarks_beside_points(), *site.unrecorded_decisions()]
     if as_json:
         echo_json([point.to_dict() | {"text": worded(point.text)} for point in points])
         echo_list(Message("Remarks:"), remarks, err=True)

@@ -29,14 +29,14 @@ def command(old: Path, new: Path, lang: str, as_json: bool, **options: Any) -> N
       zoneclass compare rev-a.classified.xlsx rev-b.xlsx --config site.toml
     """
     from zoneclass.inputs.config.reading import load_settings
-    from zoneclass.jobs.comparison import compare_with
+    from zoneclass.jobs.comparison import compare_with, earlier_decisions
     from zoneclass.jobs.registers import collector_paused
     from zoneclass.jobs.standing import classify_site
     from zoneclass.report.phrases import Phrases
 
     settings, say = load_settings(**options), Phrases(lang)
     with collector_paused():
-        standing = classify_site(new, settings, keep_working=False)
+        standing = classify_site(new, settings, keep_working=False, earlier=earlier_decisions(old, settings))
         comparison = compare_with(old, standing.register, standing.results, settings)
     if as_json:
         echo_json([change.to_dict() for change in comparison.changes])

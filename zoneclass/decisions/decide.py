@@ -25,6 +25,8 @@ from zoneclass.decisions.wording import shapes_text, zones_text
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import DECISION_FIELDS, FOOTPRINT_FIELDS
 from zoneclass.inputs.source import ReleaseSource
+from zoneclass.physics.constants import ATMOSPHERE_PA
+from zoneclass.release.holes import may_have_a_hole
 
 DECLARED = NoteKind("declared", Message("Declared: {zones}."))
 BY_TYPICAL = NoteKind("declared", Message("By the typical {name}: {zones}."))
@@ -122,6 +124,8 @@ class Decider:
         notes = [fault] if (fault := lapse or refusal) else []
         if standing and _is_flat(result, declarations):
             notes.append(FLAT())
+        if standing and not signed and not notes and self._has_half_a_leak(calculated):
+            notes.append(UNSUPPORTED(zones=shapes_text(standing.shapes)))
         if can_accept_row(result):
             notes, decision = self._accept([*notes, *calculation.notes], decision, source if signed else None)
         else:
@@ -137,6 +141,16 @@ class Decider:
             calculation=None if result is calculation else calculation,
             decided_on=decided_on,
         )
+
+    def _has_half_a_leak(self, calculated: Result) -> bool:
+        """Whether a blank pressure or hole is all that keeps a zone, declared about a point, from being checked."""
+        assert calculated.basis is not None
+        source = calculated.basis.source
+        if source.has_leak or source.typical or footprint_of(calculated):
+            return False
+        if source.pressure is None:
+            return bool(source.item and may_have_a_hole(source.item))
+        return source.pressure > ATMOSPHERE_PA and "pressure" not in self._settings.defaults
 
     def _accept(
         self, notes: list[Note], decision: Decision | None, signed: ReleaseSource | None
@@ -190,7 +204,8 @@ def _apply(
     result, standing, refusal = calculation, None, None
     for declaration in declarations:
         shapes = declaration.shapes
-        if not (signed or covers(shapes, in_pit)):
+        # A zone around the pit leaves its inside as calculated. One that speaks only of the inside contradicts that.
+        if not (signed or covers(shapes, in_pit)) and any(shape.form is not Form.INSIDE for shape in shapes):
             shapes += in_pit
         if signed or not _is_milder(shapes, result):
             result, standing, refusal = with_shapes(calculation, shapes), declaration, None

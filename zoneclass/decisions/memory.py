@@ -3,14 +3,16 @@
 import unicodedata
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from operator import attrgetter
 from typing import NamedTuple, Self
 
 from zoneclass.classification.result import Result
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
-from zoneclass.core.terms import GasGroup, Zone
+from zoneclass.core.terms import GasGroup, Grade, Zone
+from zoneclass.inputs.row import Row
 from zoneclass.inputs.source import ReleaseSource
 
 _VERSION = "v1"
@@ -34,6 +36,8 @@ class Memory(NamedTuple):
     decision: a checksum of the cells that hold the decision. When they change, the decision is a new one.
     causes: the codes of the notes that called for review.
     fluid: for a row with no leak, whose zone no calculation follows, a checksum of its substance and temperature.
+    over_flash_k: for such a row, how far its liquid is above its flash point.
+    grade: of a leak under review, whose zone may not show it.
     """
 
     decision: str
@@ -44,12 +48,16 @@ class Memory(NamedTuple):
     temperature_class: str | None
     causes: tuple[str, ...]
     fluid: str | None
+    over_flash_k: float | None = None
+    grade: Grade | None = None
 
     @classmethod
     def of(cls, calculation: Result, source: ReleaseSource) -> Self:
         causes = sorted(note.code for note in calculation.notes if note.kind.review)
         reach = calculation.basis.worst_reach_m if causes and calculation.basis else None
         distances = (calculation.extent_m, calculation.outer_extent_m, calculation.extent_side_m, reach)
+        basis = calculation.basis
+        flash_k = basis.substance.flash_point_k if basis and not source.has_leak else None
         return cls(
             _checksum(*_decision_cells(source)),
             calculation.zone,
@@ -59,6 +67,8 @@ class Memory(NamedTuple):
             calculation.temperature_class,
             tuple(causes),
             None if source.has_leak else _checksum(calculation.substance, source.temperature),
+            round(basis.temperature_k - flash_k, 1) if basis and flash_k else None,
+            basis.grade if basis and causes and source.has_leak else None,
         )
 
     @classmethod
@@ -82,6 +92,8 @@ class Memory(NamedTuple):
             parts.get("class"),
             tuple(parts["causes"].split("+")) if "causes" in parts else (),
             parts.get("fluid"),
+            float(parts["flash"]) if "flash" in parts else None,
+            Grade(parts["grade"]) if "grade" in parts else None,
         )
 
     def text(self) -> str:
@@ -93,6 +105,8 @@ class Memory(NamedTuple):
             "class": self.temperature_class,
             "causes": "+".join(self.causes),
             "fluid": self.fluid,
+            "flash": self.over_flash_k is not None and f"{self.over_flash_k:g}",
+            "grade": self.grade and self.grade.value,
             "decision": self.decision,
         }
         return " ".join([_VERSION, *(f"{name}={value}" for name, value in parts.items() if value)])
@@ -107,7 +121,10 @@ class Memory(NamedTuple):
         if self.zone is not now.zone and _is_worse(self.zone, now.zone):
             before, after = (zone or Message("undecided") for zone in (self.zone, now.zone))
             yield Message("the zone has gone from {before} to {now}", before=before, now=after)
-        if now.fluid and self.fluid and now.fluid != self.fluid:
+        if self.grade and now.grade and now.grade.severity() > self.grade.severity():
+            yield Message("the grade of release has gone from {before} to {now}", before=self.grade, now=now.grade)
+        hotter = self.over_flash_k is not None and (now.over_flash_k or 0.0) > self.over_flash_k
+        if now.fluid and self.fluid and (now.fluid != self.fluid or hotter):
             yield Message("the substance or its temperature has changed")
         if now.whole_room and not self.whole_room:
             yield Message("the zone now fills the room")
@@ -129,6 +146,27 @@ class Memory(NamedTuple):
 
     def _rating(self) -> str:
         return f"{self.gas_group or '?'} {self.temperature_class or '?'}"
+
+
+def carried_over(earlier: Sequence[Result], rows: Sequence[Row], results: Sequence[Result]) -> dict[int, str]:
+    """By index, what a decision was made on in an earlier revision, where the row has it with no memory of its own."""
+    before = dict(_decisions(earlier))
+    pairs = ((i, before.get(key)) for key, i in _decisions(results) if not rows[i].decided_on) if before else ()
+    return {
+        index: made_on
+        for index, old in pairs
+        if old is not None and (made_on := earlier[old].decided_on) and made_on != results[index].decided_on
+    }
+
+
+def _decisions(results: Sequence[Result]) -> Iterator[tuple[tuple[str, str], int]]:
+    """The tag and the checksum of each signed decision that no other row shares, with its index."""
+    found: dict[tuple[str, str], list[int]] = {}
+    for index, result in enumerate(results):
+        if result.decided_on and result.tag:
+            with suppress(ValueError):
+                found.setdefault((result.tag, Memory.read(result.decided_on).decision), []).append(index)
+    return ((key, indexes[0]) for key, indexes in found.items() if len(indexes) == 1)
 
 
 def _is_worse(before: Zone | None, now: Zone | None) -> bool:

@@ -10,9 +10,14 @@ from zoneclass.classification.result import Result
 from zoneclass.classification.standing import Flood, Form, ZoneShape
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.terms import GasGroup, Zone
+from zoneclass.core.terms import GasGroup, Grade, Zone
 from zoneclass.decisions.shapes import Shapes, covers, is_pit, shapes_of, with_shapes
 
+PIT_MAY_BE_ZONE_0 = NoteKind(
+    "pit-may-be-zone-0",
+    Message("This pit holds a primary source. If the vapour stays in it between releases, declare it Zone 0."),
+    review=True,
+)
 PIT_REACHED = NoteKind(
     "pit-reached",
     Message("Heavy vapour from {sources} reaches this pit and collects in it, which makes it Zone {zone} throughout."),
@@ -117,13 +122,16 @@ def _pit(index: int, calculated: Result, flood: Flood, results: Sequence[Result]
     undecided = basis.source.has_leak and calculated.zone is None
     if not (undecided or covers(own, [shape])):
         calculated = with_shapes(calculated, (shape, *own))
+    notes = [*_own_notes(calculated), PIT_REACHED(sources=_names(sources, results), zone=str(shape.zone))]
+    if index in sources and basis.grade is Grade.PRIMARY and shape.zone is not Zone.ZONE_0:
+        notes.insert(0, PIT_MAY_BE_ZONE_0())
     vapours = [results[each] for each in sources] + ([calculated] if calculated.substance else [])
     groups, classes = [each.gas_group for each in vapours], [each.temperature_class for each in vapours]
     calculated = replace(
         calculated,
         gas_group=None if None in groups else max(filter(None, groups), key=GasGroup.severity),
         temperature_class=None if None in classes else max(filter(None, classes)),
-        notes=(*_own_notes(calculated), PIT_REACHED(sources=_names(sources, results), zone=str(shape.zone))),
+        notes=tuple(notes),
     )
     return Pit(calculated, (shape,))
 

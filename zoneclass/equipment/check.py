@@ -82,7 +82,7 @@ def _place(item: Item, plant: Plant) -> Place | None:
     room = item.room if item.room and plant.knows_room(item.room) else None
     if item.errors or (room is None and (item.x is None or item.y is None)):
         return None
-    return Place(item.x, item.y, item.height, room, item.outdoors)
+    return Place(item.x, item.y, item.height, item.room, item.outdoors)
 
 
 def _check(item: Item, plant: Plant | None, exposure: Exposure | None, sources: SourceNeeds) -> CheckedItem:

@@ -67,7 +67,7 @@ _SUBJECTS = {
 }
 # fmt: on
 _OF_AREA = re.compile(
-    r"\b(?:area|zone|site|location|local|actual|requi\w+|reqd?|hac|air|design|substance|bereich)\b|장소|지역|구역|현장|요구"
+    r"\b(?:area|zone|site|location|local|actual|requi\w+|reqd?|hac|air|design|substance|fluid|bereich)\b|장소|지역|구역|현장|요구"
 )
 _OF_ITEM = re.compile(
     r"\b(?:equipment|item|device|apparatus|instrument|installed|nameplate|mark\w+|rated|certifi\w+|permi\w+|allow\w+"
@@ -159,8 +159,8 @@ def _owner(column: _Column, every: Sequence[_Column]) -> Owner:
         return Owner.AREA
     anchors = [other for other in every if other.subject in ("marking", "protection", "zone")]
     anchor = max(anchors, key=lambda other: (other.at < column.at, -abs(other.at - column.at)), default=None)
-    if twins and (zone := next((other for other in every if other.subject == "zone"), None)):
-        return Owner.AREA if _is_nearest(column, twins, zone) else Owner.ITEM
+    if twins and any(other.subject == "zone" for other in every):
+        return _owner_by_order(column, twins, anchors)
     if "air" in column.subject:
         return Owner.ITEM
     marking = next((other for other in every if other.subject == "marking"), None)
@@ -174,9 +174,11 @@ def _stated_owner(column: _Column) -> Owner | None:
     return owner_by_title(column.named_for or column.title)
 
 
-def _is_nearest(column: _Column, twins: Sequence[_Column], zone: _Column) -> bool:
-    """Whether the column is the first of its kind after the zone, or else the last before it."""
-    return min([column, *twins], key=lambda each: (each.at < zone.at, abs(each.at - zone.at))) is column
+def _owner_by_order(column: _Column, twins: Sequence[_Column], anchors: Sequence[_Column]) -> Owner:
+    """The first of its kind goes with the zone or marking that it follows or precedes; the rest with the other."""
+    first = min(each.at for each in (column, *twins))
+    leader = max(anchors, key=lambda other: (other.at < first, -abs(other.at - first)))
+    return Owner.AREA if (leader.subject == "zone") == (column.at == first) else Owner.ITEM
 
 
 def _is_plain_numeral(column: _Column) -> bool:

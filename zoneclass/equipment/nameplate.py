@@ -17,6 +17,7 @@ PARTS = ("category", "protection", "equipment_group", "equipment_class", "epl", 
 TEXTS = ("marking", "second_marking", *PARTS, "certificate", "second_certificate")
 
 _SUFFIX = re.compile(r"(?<=\d)[ /_.()\[-]*([XU])(?![A-Z]|\.[A-Z])|(?=COMPONENT)")
+_NOT_IN_FORCE = re.compile(r"EXPIRED|WITHDRAWN|REVOKED|SUSPENDED|CANCELL?ED|INVALID|만료|취소")
 _STANDARD = re.compile(r"(?i)st(?:andar)?d\.?|normal|default|not (?:marked|stated)|none|표준")
 # What a cell may leave to its column's title: the 2 of "2G", the 4 of "T4".
 _SHORT_FORMS = {
@@ -57,6 +58,7 @@ def nameplate_of(texts: Mapping[str, str], rated_text: str, rated_unit: str | No
         text = _in_full("protection", text) if text else "Ex" * ("epl" in given and "protection" not in given)
     certificates = tidy(f"{given.get('certificate', '')}; {given.get('second_certificate', '')}").upper()
     parts += sorted({letter or "U" for letter in _SUFFIX.findall(certificates)})
+    parts += _NOT_IN_FORCE.findall(certificates)  # No marking has such a word, so the item goes to review.
     rated, rest = _rated_range(rated_text, rated_unit)
     ranges = [each for each in (rated, ends) if each != Ambient()]
     return Nameplate(text, " ".join(filter(None, [*parts, rest])), common_range(*ranges) if ranges else None)

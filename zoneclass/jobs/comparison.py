@@ -15,7 +15,7 @@ from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.terms import GasGroup, Zone
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.glossary import FIELDS
+from zoneclass.inputs.glossary import DECISION_FIELDS, FIELDS
 from zoneclass.inputs.row import Row
 from zoneclass.inputs.values.cells import Reading, read_value
 from zoneclass.jobs.standing import classify_site
@@ -25,6 +25,7 @@ from zoneclass.register.formats.grid import text_of
 from zoneclass.report.changes import ChangeKind, Comparison, InputChange, Outcome, SourceChange
 
 _MOST_ROWS_NAMED = 20
+_FOOTPRINT_SIZES = ("diameter", "length", "width", "height", "depth")
 _BARE_NUMBERS = re.compile(r"(?:[-+~/.,\d\seE]|to)*\d")
 
 
@@ -48,6 +49,16 @@ def compare_with(old: Path, register: Register, results: Sequence[Result], setti
     changes = [change for tag in after | before if tag for change in _changes(tag, before[tag], after[tag])]
     order = list(ChangeKind)
     return Comparison(old.name, sorted(changes, key=lambda change: order.index(change.kind)), unpaired, remarks)
+
+
+def earlier_decisions(old: Path | None, settings: Settings) -> list[Result]:
+    """The results of an earlier revision that has decisions, which say what each was made on."""
+    if old is None:
+        return []
+    register, fitting = _read_earlier(old, settings)
+    if register.columns.fields.keys().isdisjoint(DECISION_FIELDS):
+        return []
+    return classify_site(register, fitting, keep_working=False).results
 
 
 def _earlier_revision(path: Path, settings: Settings) -> tuple[Register, list[Result | HeldResult], list[Message]]:
@@ -159,8 +170,21 @@ def _changes(tag: str, before: list[_Listed], after: list[_Listed]) -> Iterator[
     elif len(before) == len(after) == 1:
         [old], [new] = before, after
         inputs, kind = tuple(_changed_inputs(old.row, new.row)), change_of_zone(old.outcome, new.outcome)
+        if new.outcome.zone not in (None, Zone.NON_HAZARDOUS) and _has_grown(old.row, new.row):
+            kind = ChangeKind.WORSE
         if kind or inputs:
             yield SourceChange(tag, kind or ChangeKind.INPUTS, old.outcome, new.outcome, inputs, new.number)
+
+
+def _has_grown(old: Row, new: Row) -> bool:
+    """Whether the footprint is larger in any direction. Its zone includes it, whatever the extent from its edge."""
+
+    def sizes(row: Row) -> list[float]:
+        values = (_reading(row, f"footprint_{name}").value for name in _FOOTPRINT_SIZES)
+        diameter, length, width, *rest = (round(each, 3) if isinstance(each, float) else 0.0 for each in values)
+        return [diameter or length, diameter or width, diameter or math.hypot(length, width), *rest]
+
+    return old.values != new.values and any(now > then for then, now in zip(sizes(old), sizes(new), strict=True))
 
 
 def change_of_zone(before: Outcome, after: Outcome) -> ChangeKind | None:

@@ -11,10 +11,12 @@ from pathlib import Path
 from zoneclass.core.errors import FileChangedError, InputError
 from zoneclass.core.files import Stamp, check_not_open, replacing
 from zoneclass.core.messages import Message
+from zoneclass.decisions.memory import carried_over
 from zoneclass.inputs.config.editing import KeyPath, edited_config
-from zoneclass.jobs.project import Progress, Role, files_in, open_project
+from zoneclass.jobs.project import OpenProject, Progress, Role, files_in, open_project
 from zoneclass.jobs.project_files import MANIFEST, ProjectFiles, free_name, inside
 from zoneclass.jobs.project_rows import Edits, refuse_new_errors, saved, with_edits
+from zoneclass.register.write.writing import is_copied
 
 MOST_STEPS = 100
 _MOST_UNDO_BYTES = 200_000_000
@@ -92,6 +94,7 @@ class ProjectFolder:
         step = UndoStep(label, earlier.files)
         try:
             yield step
+            self._keep_decisions(step, earlier)
             manifest = inside(self.path, MANIFEST)
             if self.now.files != earlier.files or not manifest.exists():
                 step.write(manifest, self.now.files.manifest_text().encode())
@@ -107,6 +110,14 @@ class ProjectFolder:
         self.steps.append(step)
         while len(self.steps) > MOST_STEPS or (len(self.steps) > 1 and _size_of(self.steps) > _MOST_UNDO_BYTES):
             del self.steps[0]
+
+    def _keep_decisions(self, step: UndoStep, earlier: OpenProject) -> None:
+        """Write what the decisions were made on, where a new revision or new settings would make them afresh."""
+        register = self.now.register
+        if register is None or is_copied(register.book, register.path):
+            return
+        if made_on := carried_over(earlier.results, register.rows, self.now.results):
+            self.apply(step, {}, {Role.REGISTER: {}}, may_add_errors=True, decided_on=made_on)
 
     def undo(self) -> UndoStep:
         """Put the files back as they were before the last step."""

@@ -14,7 +14,7 @@ from zoneclass.core.messages import ENGLISH, Message, joined
 from zoneclass.inputs.config.reading import load_settings
 from zoneclass.inputs.config.sections import PlotPlanSettings
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.jobs.comparison import compare_with
+from zoneclass.jobs.comparison import compare_with, earlier_decisions
 from zoneclass.jobs.equipment_lists import write_list
 from zoneclass.jobs.project_files import ProjectFiles
 from zoneclass.jobs.registers import collector_paused, write_results
@@ -110,7 +110,8 @@ def _check_outputs(outputs: Outputs, inputs: Inputs, settings: Settings) -> None
 
 def _gathered(inputs: Inputs, settings: Settings, lang: str) -> tuple[Document, Standing]:
     """Classify the register with its working, check any equipment, and compare with any earlier revision."""
-    standing = classify_site(inputs.register, settings, settings.equipment.file)
+    earlier = earlier_decisions(inputs.since, settings)
+    standing = classify_site(inputs.register, settings, settings.equipment.file, earlier=earlier)
     register, results, checked = standing.register, standing.results, standing.equipment
     points = {point.text for point in standing.open_points}
     remarks = [*hand_edits(register, results), *standing.remarks()]

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from zoneclass.classification.result import Result
 from zoneclass.core.messages import Message, joined
 from zoneclass.decisions.acceptance import idle_acceptances
+from zoneclass.decisions.memory import carried_over
 from zoneclass.decisions.open_points import OpenPoint, PointCode, assumption_points, row_points
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.jobs.rows import standing_results
@@ -41,6 +42,16 @@ class Standing(NamedTuple):
         remarks = [*self.remarks(), *(self.equipment.remarks if self.equipment else ())]
         return [remark for remark in remarks if remark not in points]
 
+    def unrecorded_decisions(self) -> list[Message]:
+        """A remark if no file says what some decisions were made on. It needs the register's rows."""
+        pairs = zip(self.register.rows, self.results, strict=True)
+        count = sum(bool(result.decided_on and not row.decided_on) for row, result in pairs)
+        text = Message(
+            "Decisions that can't lapse until classify has recorded what they were made on: {count}.",
+            count=count,
+        )
+        return [text] if count else []
+
 
 def classify_site(
     register: Register | str | PathLike[str],
@@ -50,16 +61,21 @@ def classify_site(
     keep_working: bool = True,
     progress: Callable[[int], None] | None = None,
     keep_rows: bool = True,
+    earlier: Sequence[Result] = (),
 ) -> Standing:
     """Classify a register, apply its decisions, check any equipment list, and list the open points.
 
     Nothing is written. Without ``keep_rows`` the register gives up its rows, which saves a long one's memory.
+    A decision that is also among the ``earlier`` results keeps what it was made on there; that needs the rows.
     """
     if not isinstance(register, Register):
         register = read_register(register, settings)
     settings = register.settings_with_substances(settings)
     rows = register.rows if keep_rows else register.take_rows()
     results = standing_results(rows, settings, keep_working=keep_working, progress=progress)
+    if earlier and (made_on := carried_over(earlier, register.rows, results)):
+        again = [row._replace(decided_on=made_on.get(i, row.decided_on)) for i, row in enumerate(register.rows)]
+        results = standing_results(again, settings, keep_working=keep_working)
     checked = None
     if equipment is not None:
         from zoneclass.jobs.equipment_lists import check_list  # The plant's geometry is slow to import.

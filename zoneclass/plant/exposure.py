@@ -111,6 +111,13 @@ class Finder:
             answers.append(found or Exposure((), (), self._unbounded))
         return answers
 
+    def in_unknown_room(self, place: Place, found: Exposure) -> Exposure:
+        """Add the doubt that a nearby zone enters the place's room, which neither register nor site config has."""
+        if place.x is None or place.y is None or (self._rooms and self._index.rooms_over(place.x, place.y)):
+            return found
+        near = self._index.near(shapely.Point(place.x, place.y), RULES.listed_room_m)
+        return found._replace(doubts=(*found.doubts, *(_in_unknown_room(each) for each in near if _spreads(each))))
+
     def _at_points(self, points: NDArray[np.float64]) -> list[Exposure]:
         """``points`` has a row of x, y and height for each; a height of NaN is every height."""
         floors = np.zeros(len(points))

@@ -72,8 +72,13 @@ class Plant:
     def exposures(self, places: Sequence[Place]) -> list[Exposure]:
         """What reaches each place. Ask for all places at once: the work is done in bulk."""
         # A name that is unknown may be a misspelt one, so it settles nothing.
-        places = [p._replace(room=None) if p.room and not self.knows_room(p.room) else p for p in places]
-        return self._finder.exposures(places)
+        unknown = [bool(p.room and not self.knows_room(p.room)) for p in places]
+        places = [p._replace(room=None) if u else p for p, u in zip(places, unknown, strict=True)]
+        found = self._finder.exposures(places)
+        return [
+            self._finder.in_unknown_room(place, each) if is_unknown else each
+            for place, is_unknown, each in zip(places, unknown, found, strict=True)
+        ]
 
     @cached_property
     def pieces(self) -> list[Piece]:

@@ -17,6 +17,7 @@ class Reaches:
     pit_margin_m: float
     lowest_room_m: float
     length_over_width: float
+    listed_room_m: float
     unknown_room_m3: float
 
 

@@ -45,9 +45,7 @@ class TableKind:
 def _missing_from_register(present: set[str]) -> str | None:
     if describe_battery(present):
         return None
-    if not present.isdisjoint((*DECLARING_FIELDS, "footprint_depth")) and present.isdisjoint(
-        ("pressure", "hole", "hole_area")
-    ):
+    if not present.isdisjoint((*DECLARING_FIELDS, "footprint_depth")) and present.isdisjoint(("hole", "hole_area")):
         return None  # Its rows may be declarations alone.
     if "substance" not in present:
         return "capacity" if present & {"cells", "blocks"} else "cells" if "battery_type" in present else "substance"

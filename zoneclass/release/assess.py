@@ -172,6 +172,8 @@ def _larger_size(source: ReleaseSource, vent: Vent, listed: Substance, pools: Ev
     """A note for review if another field that sizes the release would give more than the vent's rate."""
     if vent.pressure_pa and source.item and find_item(source.item) in ("vent", "relief valve"):
         return []  # Its hole is the bore of the outlet, and its pressure is that behind the valve.
+    if vent.field == "fill_rate" and source.item and find_item(source.item) == "vent":
+        return []  # Its hole is the vent's bore, and its pressure is the tank's.
     others = [name for name in SIZES if name != vent.field and getattr(source, name) is not None]
     if source.release_rate is None and source.item and _is_pressurised(source):
         others.append("item")  # A tank's or a battery's figures may stand on the rows of nearby leaks too.
@@ -277,7 +279,10 @@ def _release(
         release_type=release_type,
         subsonic_qc=subsonic_rate and subsonic_rate / (vapour_density * k * lfl),
         pool_share=1 - emission.direct / rate if spray and rate else float(surface),
-        open_liquid=surface or (liquid and source.pool_area is not None) or _vents_a_liquid(source, fluid, vent),
+        open_liquid=surface
+        or (liquid and source.pool_area is not None)
+        or (liquid and find_item(source.item or "") in ("vent", "open surface"))
+        or _vents_a_liquid(source, fluid, vent),
         mist=False,
         gas_vent=vent is not None and vent.of_gas,
         vent_pressure_pa=vent.pressure_pa if vent else None,

@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message, joined
 from zoneclass.inputs.config.settings import Settings
-from zoneclass.inputs.glossary import BATTERY_FIELDS, LEAK_FIELDS, OPENING_FIELDS, Field
+from zoneclass.inputs.glossary import BATTERY_FIELDS, FIELDS, LEAK_FIELDS, OPENING_FIELDS, Field
 from zoneclass.inputs.headers.places import speaks_of_air
 from zoneclass.inputs.headers.titles import header_words, is_unit
 from zoneclass.inputs.values.cells import read_value, says_nothing
@@ -73,6 +73,8 @@ def other_meaning(field: Field, title: str, unit: str | None, texts: Sequence[st
             return Message("it holds {text!r}, not numbers", text=texts[0])
     if not texts:
         return ""
+    if field.name == "item" and 2 * sum(len(t) > 2 and is_value(FIELDS["grade"], t) for t in texts) > len(texts):
+        return _holds_no_value(field, texts[0])
     if field.name == "item" and word == "item":
         return Message("it holds numbers, not kinds of equipment") if all(map(is_serial, texts)) else ""
     if field.name == "typical" and title != field.name and all(map(_TYPICAL_MARK.fullmatch, texts)):

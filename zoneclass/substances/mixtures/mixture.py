@@ -47,7 +47,7 @@ DILUTED = NoteKind(
 
 _MONATOMIC_GAMMA = 1.6
 _CACHED_TEMPERATURES = 512
-_IN_WATER = "the flash point without the water, raised by as much as the water holds the vapour back"
+_IN_WATER = Message("the flash point without the water, raised by as much as the water holds the vapour back")
 
 
 def mix(name: str, parts: Parts) -> Substance:
@@ -58,12 +58,12 @@ def mix(name: str, parts: Parts) -> Substance:
     if equilibrium is None:
         boiling_k = _lowest(part.boiling_point_k for part, _ in parts)
         if boiling_k is not None:
-            sources["boiling_point_k"] = "the lowest of the components'"
+            sources["boiling_point_k"] = Message("the lowest of the components'")
     else:
         boiling_k = equilibrium.boiling_point_k()
-        sources["boiling_point_k"] = "the bubble point"
-        sources["vapour_pressure"] = "Raoult's law, with cautious activity coefficients"
-        sources["liquid_density"] = "the components' volumes added"
+        sources["boiling_point_k"] = Message("the bubble point")
+        sources["vapour_pressure"] = Message("Raoult's law, with cautious activity coefficients")
+        sources["liquid_density"] = Message("the components' volumes added")
     notes = [*whole.notes, *_doubts(whole)]
     flash_k, source = _flash_point(parts, equilibrium)
     if flash_k is not None:
@@ -85,7 +85,10 @@ def mix(name: str, parts: Parts) -> Substance:
 
 def _flash_point(parts: Parts, equilibrium: "MixtureEquilibrium | None") -> tuple[float | None, str]:
     """The flash point and its source. Only water raises it above that of a component."""
-    lowest = _lowest(part.flash_point_k for part, _ in parts if part.flammable), "the lowest of the components'"
+    lowest = (
+        _lowest(part.flash_point_k for part, _ in parts if part.flammable),
+        Message("the lowest of the components'"),
+    )
     if equilibrium is None:
         return lowest
     if _is_solution(parts):
@@ -145,19 +148,31 @@ def _averaged(name: str, parts: Parts, rating: traces.MixtureRating) -> Substanc
     fuels = [(part, share) for part, share in parts if part.flammable]
     upper = [share / part.ufl for part, share in fuels if part.ufl]
     values: dict[str, tuple[Any, str]] = {
-        "molar_mass": (sum(part.molar_mass * share for part, share in parts), "the mean by mole"),
-        "gamma": (1 + 1 / sum(share / (part.gamma - 1) for part, share in parts), "the heat capacities' mean by mole"),
-        "lfl": (lower_limit(parts), "Le Chatelier's rule"),
-        "ufl": (min(1 / sum(upper), 1.0) if upper and len(upper) == len(fuels) else None, "Le Chatelier's rule"),
+        "molar_mass": (sum(part.molar_mass * share for part, share in parts), Message("the mean by mole")),
+        "gamma": (
+            1 + 1 / sum(share / (part.gamma - 1) for part, share in parts),
+            Message("the heat capacities' mean by mole"),
+        ),
+        "lfl": (lower_limit(parts), Message("Le Chatelier's rule")),
+        "ufl": (
+            min(1 / sum(upper), 1.0) if upper and len(upper) == len(fuels) else None,
+            Message("Le Chatelier's rule"),
+        ),
         "autoignition_k": (rating.autoignition_k, traces.RULE),
         "gas_group": (rating.gas_group, traces.RULE),
     }
     for key in ("critical_temperature_k", "critical_pressure_pa", "acentric_factor"):
-        values[key] = _mean((getattr(part, key), share) for part, share in parts), "the mean by mole (Kay's rule)"
+        values[key] = (
+            _mean((getattr(part, key), share) for part, share in parts),
+            Message("the mean by mole (Kay's rule)"),
+        )
     for key in ("latent_heat_j_kg", "liquid_heat_capacity_j_kg_k"):
-        values[key] = _mean((getattr(part, key), share * part.molar_mass) for part, share in parts), "the mean by mass"
+        values[key] = (
+            _mean((getattr(part, key), share * part.molar_mass) for part, share in parts),
+            Message("the mean by mass"),
+        )
     heats = ((part.heat_of_combustion_j_kg if part.flammable else 0.0, x * part.molar_mass) for part, x in parts)
-    values["heat_of_combustion_j_kg"] = _mean(heats) or None, "the mean by mass"
+    values["heat_of_combustion_j_kg"] = _mean(heats) or None, Message("the mean by mass")
     return Substance(
         name=name,
         components=tuple(parts),

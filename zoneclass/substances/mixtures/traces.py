@@ -16,7 +16,7 @@ from zoneclass.substances.mixtures.equilibrium import is_gas
 from zoneclass.substances.rules import RULES
 from zoneclass.substances.substance import Parts, Substance
 
-RULE = "the most onerous of the components' that are more than a trace"
+RULE = Message("the most onerous of the components' that are more than a trace")
 
 TRACE_GROUP = NoteKind(
     "gas-group-trace",

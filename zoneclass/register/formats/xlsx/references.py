@@ -126,7 +126,7 @@ def _unwrapped(title: str) -> str:
 def _area(cells: str) -> tuple[CellRange, tuple[bool, ...]]:
     """
     >>> _area("$B2:C$9")
-    (Area(top=2, left=1, bottom=9, right=2), (True, False, False, True))
+    (CellRange(top=2, left=1, bottom=9, right=2), (True, False, False, True))
     """
     first, _, last = cells.partition(":")
     (x1, left, y1, top), (x2, right, y2, bottom) = (_CORNER.findall(corner)[0] for corner in (first, last or first))

@@ -1,4 +1,7 @@
-"""A relief valve: it leaks past its seat, and it discharges when it lifts. The worse of the two stands."""
+"""Rows that describe two releases, of which the worse stands.
+
+A relief valve leaks past its seat, and discharges when it lifts. An open tank evaporates, and may also leak.
+"""
 
 import re
 
@@ -12,7 +15,7 @@ from zoneclass.inputs.values.cells import Reading
 from zoneclass.inputs.values.phrases import orifice_area_m2
 from zoneclass.physics.constants import ATMOSPHERE_PA
 from zoneclass.physics.discharge import circle_area
-from zoneclass.release.holes import is_relief_valve
+from zoneclass.release.holes import find_item, is_relief_valve
 
 LIFT_COUNTED = NoteKind(
     "relief-lift",
@@ -53,8 +56,10 @@ def with_orifice(row: RowValues) -> RowValues:
     return row
 
 
-def relief_cases(source: ReleaseSource, notes: list[Note]) -> list[ReleaseSource]:
-    """A relief valve's lift and its leak, as far as the row sizes them. Any other source is its own single case."""
+def release_cases(source: ReleaseSource, notes: list[Note]) -> list[ReleaseSource]:
+    """Each release that the row sizes. Most sources are their own single case."""
+    if source.pool_area and (source.hole or source.hole_area) and find_item(source.item or "") == "open surface":
+        return [source, _without(source, *_HOLES)]
     stated = {each.field for each in source.stated} if source.stated else ()
     lifts = source.relief_rate is not None or "relief_rate" in stated
     if not (lifts or source.relief_orifice or (source.item and source.has_leak and is_relief_valve(source.item))):
