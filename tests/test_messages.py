@@ -119,8 +119,8 @@ def test_the_example_s_working_has_no_english_in_korean(root, tmp_path):
     say, example = Phrases("ko"), root / "examples"
     results = classify_file(example / "register.xlsx", tmp_path / "out.xlsx", config=example / "site.toml")
     steps = [step for result in results for step in result.working.steps]
+    steps = [step for step in steps if step.formula.name != "Fit used"]  # A fit has its substance's English name.
     texts = {say.entered_with(step) for step in steps if not step.formula.expression}
-    texts -= {text for text in texts if say.word("fit") in text}  # The surrogate's fits have their substances' names.
     texts |= {say.word(text) for step in steps for text in (step.formula.clause, step.value) if isinstance(text, str)}
     assert len(texts) > 50
     assert sorted({word for text in texts for word in re.findall(r"\b[a-z]{4,}", text)} - {"barg"}) == []

@@ -129,7 +129,8 @@ def test_a_doubt_stays_in_its_room_and_near_its_openings(plant_of):
 def test_a_filled_room_with_no_outline_is_certain_by_name_and_a_doubt_by_position(plant_of):
     plant = plant_of([LIGHT | STUFFY], "[rooms.Office]\nach = 2")
     assert zones(plant, (None, None, None, "SHED"), (8, 0, 1, "Shed"), (8, 0, 1)) == ["1", "1", None]
-    assert doubts(plant, 8, 0, 1) == doubts(plant, 8, 0, 1, "Shad") == {("L", Doubt.NO_OUTLINE)}
+    assert doubts(plant, 8, 0, 1) == {("L", Doubt.NO_OUTLINE)}
+    assert doubts(plant, 8, 0, 1, "Shad") >= {("L", Doubt.NO_OUTLINE), ("L", Doubt.UNKNOWN_ROOM)}
     assert ("L", Doubt.NO_OUTLINE) in doubts(plant, 8, 0, 1, "Office")  # A door may join the two.
     assert doubts(plant, 500, 0, 1, "Office") == doubts(plant, 500, 0, 1) == set()
     assert (plant.knows_room("shed"), plant.knows_room("Shad")) == (True, False)
