@@ -39,3 +39,7 @@ def test_the_advised_air_flow_allows_for_the_faster_evaporation_of_a_pool():
     room = {"substance": "hexane", "pool_area": 10, "room_volume": 100}
     flow = advice(lookup(**room, air_flow=0.1))["flow"]
     assert [lookup(**room, air_flow=flow * share).dilution for share in (0.98, 1)] == ["low", "medium"]
+
+
+def test_a_room_whose_air_flow_is_unknown_is_told_both_the_speed_and_the_flow():
+    assert advice(lookup(**METHANE, location="indoor", air_speed=0.001)) == {"speed": 0.00171, "flow": 0.682}

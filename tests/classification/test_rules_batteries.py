@@ -32,3 +32,9 @@ def test_half_a_battery_is_asked_for_its_other_half(given, asked):
     with pytest.raises(InputError) as raised:
         lookup(**{given: 6})
     assert raised.value.field == asked
+
+
+def test_the_furthest_that_a_small_battery_could_reach_is_its_whole_extent():
+    """28.8 × (1 × 20 × 100)^(1/3) = 363 mm, rounded up."""
+    result = lookup(**BATTERY, cells_per_vent=1, air_flow=1)
+    assert (result.extent_m, result.basis.worst_reach_m) == (0.4, 0.4)

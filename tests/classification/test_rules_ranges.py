@@ -57,7 +57,9 @@ def test_a_vents_outer_cylinder_holds_those_of_both_ends():
     assert (both.extent_m, both.up_m) == (max(narrow.extent_m, wide.extent_m), max(narrow.up_m, wide.up_m))
 
 
-@pytest.mark.parametrize("leak", [{"pressure": 5, "hole": 1}, {"pressure": 0.2, "hole": 0.05}])
+@pytest.mark.parametrize(
+    "leak", [{"pressure": 5, "hole": 1}, {"pressure": 0.2, "hole": 0.05, "release_type": "diffusive"}]
+)
 def test_a_mist_at_the_cold_end_stays_in_doubt_if_the_warm_ends_zone_is_shorter(leak, codes):
     """The chart counts only the vapour of the warm liquid, and not its spray."""
     result = lookup(substance="diesel", **leak, temperature="20 to 90", method="iec")
