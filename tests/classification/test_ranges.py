@@ -158,3 +158,23 @@ def test_a_range_is_never_milder_than_either_end(source, neighbour, place, grade
                 assert both.extent_m >= end.extent_m
             elif end.zone is None:
                 assert both.status == "review"
+
+
+def test_a_range_of_temperature_keeps_the_doubt_of_a_leak_with_no_pressure():
+    leak = {"substance": "diesel", "hole": 1, "pressure": 0}
+    assert lookup(**leak, temperature=90).status == lookup(**leak, temperature="20 to 90").status == "review"
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        {"substance": "methane", "pressure": 5, "method": "three-step", "hole": "4 to 20"},
+        {"substance": "natural gas", "pressure": 0.35, "item": "fitting", "room_volume": 68, "stack_height": 2.4}
+        | {"inlet_area": 0.3, "outlet_area": 0.3, "outside_temperature": 25, "ambient_temperature": "20 to 40"},
+    ],
+    ids=["no extent", "no zone"],
+)
+def test_a_range_with_an_unsettled_end_can_be_declared_but_not_accepted(row):
+    signed = row | {"reason": "Assessed on site", "decided_by": "Process engineer"}
+    assert lookup(**signed).status == "review"
+    assert lookup(**signed, declared_zone=1, declared_extent=30).status == "accepted"

@@ -13,6 +13,7 @@ from zoneclass.core.terms import Status, Zone
 from zoneclass.core.working import OUR_RULE, Formula, Stage
 from zoneclass.inputs.entry import RowValues
 from zoneclass.methods.distances import Cylinder
+from zoneclass.physics.constants import ATMOSPHERE_PA
 
 PHASE_CHANGES = NoteKind(
     "phase-uncertain",
@@ -20,6 +21,11 @@ PHASE_CHANGES = NoteKind(
         "The fluid changes phase within the temperature range given, and a temperature inside the range may "
         "give a larger zone than either end. Give each case a row."
     ),
+    review=True,
+)
+END_UNSETTLED = NoteKind(
+    "range-unsettled",
+    Message("At one end of the range, the zone or its extent could not be worked out. The result is the other end's."),
     review=True,
 )
 
@@ -54,7 +60,8 @@ def choices_of_ends(ranges: Sequence[str]) -> list[tuple[str, ...]]:
 def worst_result(results: Sequence[Result], row: RowValues) -> Result:
     """The result with the worst zone, made to reach as far as any, and with whatever needs review in the others."""
     # Nothing leaks at the atmospheric end of a range of pressures, and that leaves no doubt.
-    results = [each for each in results if all(note.code != "no-overpressure" for note in each.notes)] or results
+    if any(each.basis and (each.basis.source.pressure or 0.0) > ATMOSPHERE_PA for each in results):
+        results = [each for each in results if all(note.code != "no-overpressure" for note in each.notes)] or results
     worst = max(results, key=_severity)
     worst = _reaching_as_far(worst, results)
     notes = list(worst.notes)
@@ -63,6 +70,8 @@ def worst_result(results: Sequence[Result], row: RowValues) -> Result:
         is_covered = each.basis is not None and 0 < each.basis.worst_reach_m <= (worst.extent_m or 0.0)
         doubts = (note for note in each.notes if note.kind.review and not (is_covered and note.code == "mist"))
         notes += [note for note in doubts if all(note.kind is not other.kind for other in notes)]
+    if _is_settled(worst) and not all(map(_is_settled, results)):
+        notes.append(END_UNSETTLED())
     changes_phase = len({each.phase for each in results}) > 1 and worst.basis and worst.basis.substance.flammable
     if changes_phase and any(name.endswith("temperature") for name in row.ranges):
         notes.append(PHASE_CHANGES())
@@ -73,6 +82,11 @@ def with_notes(result: Result, notes: Sequence[Note]) -> Result:
     """A calculated result with these notes, those for review first, and the status that follows from them."""
     ordered = tuple(sorted(notes, key=lambda note: not note.kind.review))
     return replace(result, notes=ordered, status=Status.REVIEW if ordered and ordered[0].kind.review else Status.OK)
+
+
+def _is_settled(result: Result) -> bool:
+    """Whether a result has a zone of known size."""
+    return result.zone is not None and bool(result.whole_room or result.extent_m is not None)
 
 
 def _severity(result: Result) -> tuple[bool, float, float, float]:

@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from zoneclass.classification.ranges import END_UNSETTLED
 from zoneclass.classification.result import Result
 from zoneclass.classification.standing import Form
 from zoneclass.core.errors import InputError, suggestion
@@ -30,6 +31,8 @@ def can_accept(note: Note) -> bool:
 
 def can_accept_row(result: Result) -> bool:
     """Whether there is a zone of known size to accept. A row without one needs more input, or a declared zone."""
+    if result.declared_shapes is None and any(note.kind is END_UNSETTLED for note in result.notes):
+        return False
     return result.zone is not None and all(
         shape.form is Form.ROOM or shape.extent_m is not None for shape in shapes_of(result)
     )
