@@ -1,7 +1,6 @@
 """The error that bad input raises, and the kinds of it that a front may act on."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 from zoneclass.core.messages import localised
 from zoneclass.core.remedies import did_you_mean
@@ -37,4 +36,11 @@ def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     >>> suggestion("presure", ["pressure", "hole"])
     "; did you mean 'pressure'?"
     """
-    return did_you_mean(get_close_matches(str(word).casefold(), list(known), n=3, cutoff=cutoff))
+    return did_you_mean(nearest_words(word, known, cutoff))
+
+
+def nearest_words(word: str, known: Iterable[str], cutoff: float) -> list[str]:
+    """Up to three known words that a word may be a slip for, the nearest first."""
+    from difflib import get_close_matches  # Only a word that isn't known needs it.
+
+    return get_close_matches(str(word).casefold(), list(known), n=3, cutoff=cutoff)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from zoneclass.classification.standing import Form, ZoneShape
 from zoneclass.core.data import TABLES, read_table
-from zoneclass.core.errors import InputError
+from zoneclass.core.errors import InputError, nearest_words
 from zoneclass.core.messages import Message
 from zoneclass.core.remedies import did_you_mean, look_up
 from zoneclass.core.terms import Location, Zone
@@ -58,10 +58,8 @@ def find_typical(name: str, typicals: Mapping[str, Typical]) -> Typical:
     key = spelling_key(name)
     if same := [each for each in typicals.values() if spelling_key(each.name) == key]:
         return same[0]
-    from difflib import get_close_matches
-
     near = [each for each in typicals if spelling_key(each.partition("/")[2]) == key]
-    hint = did_you_mean(near or get_close_matches(name.casefold(), list(typicals), cutoff=0.7), "typical")
+    hint = did_you_mean(near or nearest_words(name, typicals, 0.7), "typical")
     hint = hint or Message("; {remedy}", remedy=look_up("typical", "zoneclass typicals"))
     raise InputError(Message("there is no typical {name!r}{hint}", name=name, hint=hint), "typical")
 

@@ -3,11 +3,10 @@
 A relief valve leaks past its seat, and discharges when it lifts. An open tank evaporates, and may also leak.
 """
 
-import re
-
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.patterns import lazy_pattern
 from zoneclass.core.working import Origin
 from zoneclass.inputs.entry import RowValues
 from zoneclass.inputs.source import ReleaseSource
@@ -31,7 +30,7 @@ LIFT_NOT_COUNTED = NoteKind(
     ),
 )
 
-_RELIEF_TAG = re.compile(r"(?i)(?<![a-z])(?:p[sz]v|srv|t[sr]v|rv)(?![a-z])")
+_RELIEF_TAG = lazy_pattern(r"(?i)(?<![a-z])(?:p[sz]v|srv|t[sr]v|rv)(?![a-z])")
 _HOLES = ("hole", "hole_area")
 
 

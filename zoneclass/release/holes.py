@@ -1,12 +1,11 @@
 """The size of a leak: as given, or from the kind of equipment (IEC 60079-10-1, Table B.1)."""
 
 import re
-from difflib import get_close_matches
 from functools import cache, lru_cache
 from math import sqrt
 
 from zoneclass.core.data import read_table
-from zoneclass.core.errors import InputError, suggestion
+from zoneclass.core.errors import InputError, nearest_words, suggestion
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
 from zoneclass.core.terms import Grade, HoleBasis, HoleRange
@@ -79,7 +78,7 @@ def is_relief_valve(text: str) -> bool:
 @lru_cache(maxsize=1024)
 def may_have_a_hole(text: str) -> bool:
     """Whether Table B.1 has a hole for the item, or for one of which this looks like a misspelling."""
-    near = [] if find_item(text) or typical_for(text) else get_close_matches(text.casefold(), _SPELLINGS, 1, 0.8)
+    near = [] if find_item(text) or typical_for(text) else nearest_words(text, _SPELLINGS, 0.8)[:1]
     item = _SPELLINGS[near[0]] if near else find_item(text)
     return item is not None and ITEMS[item][HoleBasis.ERODING] != "ask"
 

@@ -1,8 +1,11 @@
 """The words of the documents, in one language."""
 
+from __future__ import annotations
+
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from zoneclass.classification.result import Result
 from zoneclass.classification.standing import Decision, DecisionKind
@@ -10,8 +13,10 @@ from zoneclass.core.messages import Message, fill, localised, translate
 from zoneclass.core.terms import Location, Method, Status, Zone
 from zoneclass.core.working import Input, Step, figure
 from zoneclass.inputs.glossary import FIELDS
-from zoneclass.report.changes import Outcome, SourceChange
 from zoneclass.substances.substance import Substance
+
+if TYPE_CHECKING:
+    from zoneclass.report.changes import Outcome, SourceChange
 
 ASSETS = Path(__file__).parent / "assets"
 

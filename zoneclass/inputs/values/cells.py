@@ -3,13 +3,13 @@
 import math
 import re
 import unicodedata
-from decimal import Decimal
-from numbers import Real
-from typing import NamedTuple
+from numbers import Number
+from typing import NamedTuple, SupportsFloat
 
 from zoneclass.core.errors import InputError, suggestion
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
+from zoneclass.core.patterns import lazy_pattern
 from zoneclass.core.remedies import give_unit
 from zoneclass.inputs.glossary import FIELDS, FREE_TEXT, Cautious, Field
 from zoneclass.inputs.row import Unreadable
@@ -71,7 +71,7 @@ class Reading(NamedTuple):
 AMBIENT = "ambient"
 
 _BLANK = Reading(None)
-_INCH_FRACTION = re.compile(r"(?:(\d{1,3})[ -])?(\d{1,2})/(2|4|8|16|32|64)(?!\d)\s*(.*)")
+_INCH_FRACTION = lazy_pattern(r"(?:(\d{1,3})[ -])?(\d{1,2})/(2|4|8|16|32|64)(?!\d)\s*(.*)")
 
 _WORDS: dict[Dimension, dict[str, float | str]] = {
     Dimension.PRESSURE: {
@@ -80,9 +80,9 @@ _WORDS: dict[Dimension, dict[str, float | str]] = {
     },
     Dimension.TEMPERATURE: dict.fromkeys(("amb", "ambient", "atm", "상온", "대기온도"), AMBIENT),
 }
-_ALONE = re.compile(rf"({NUMBER})\s*(.*)", re.DOTALL)
-_SIDES = re.compile(rf"({NUMBER})\s*([a-z\"']*)\s*[x×*]\s*({NUMBER})\s*([a-z\"']*)", re.IGNORECASE)
-_SEPARATOR = re.compile(r"\s*(?:~|\.{2,3}|\bto\b|/|-)\s*", re.IGNORECASE)
+_ALONE = lazy_pattern(rf"({NUMBER})\s*(.*)", re.DOTALL)
+_SIDES = lazy_pattern(rf"({NUMBER})\s*([a-z\"']*)\s*[x×*]\s*({NUMBER})\s*([a-z\"']*)", re.IGNORECASE)
+_SEPARATOR = lazy_pattern(r"\s*(?:~|\.{2,3}|\bto\b|/|-)\s*", re.IGNORECASE)
 SMALLEST = 1e-30
 
 
@@ -185,7 +185,7 @@ def _read_words(field: Field, cell: object) -> Reading:
 
 def _read_quantity(field: Field, cell: object, unit: str | None, decimal: str | None, required: bool) -> Reading:
     if not isinstance(cell, str):
-        if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
+        if isinstance(cell, bool | complex) or not (isinstance(cell, Number) and isinstance(cell, SupportsFloat)):
             raise InputError(Message("{cell} is not a number", cell=cell))
         cell, decimal = str(cell), "."
     text = tidy(cell)

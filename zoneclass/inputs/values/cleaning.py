@@ -6,26 +6,27 @@ import unicodedata
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
+from zoneclass.core.patterns import lazy_pattern
 from zoneclass.inputs.glossary import Cautious, Field
 
 _NOT_APPLICABLE = frozenset({"-", "--", "---", "n/a", "n.a.", "n.a", "na", "해당없음", "해당 없음"})
-_UNDECIDED = re.compile(r"tb[acd]|t\.b\.[acd]\.?|hold|later|\?+|미정|추후|보류|#[a-z/0_]+[!?]?", re.IGNORECASE)
-NOTE_REFERENCE = re.compile(
+_UNDECIDED = lazy_pattern(r"tb[acd]|t\.b\.[acd]\.?|hold|later|\?+|미정|추후|보류|#[a-z/0_]+[!?]?", re.IGNORECASE)
+NOTE_REFERENCE = lazy_pattern(
     r"[(\[]\s*(?:see\s+)?(?:notes?|주석?|비고|\*+)[\s.#-]*[\d,&\s]*[)\]]"
     r"|(?<=\s)(?:see\s+)?(?:notes?|주)[\s.#-]*\d[\d,&\s]*\)?$|\s*\*+\d?\)?$|(?<=\s)\[\d{1,2}\]$",
     re.IGNORECASE,
 )
-_QUALIFIER = re.compile(
+_QUALIFIER = lazy_pattern(
     r"^(?:(?:max|min|approx|about|ca|abt)\b\.?|up to|약|최대|최소|≈|~|[ø⌀φ])\s*:?|[\s(]+(?:max|approx)\.?\)?$",
     re.IGNORECASE,
 )
-_BOUND = re.compile(r"^(?P<below><=?|≤)|^(?:>=?|≥)|(?P<under>이하|미만)$|(?:이상|초과)$")
+_BOUND = lazy_pattern(r"^(?P<below><=?|≤)|^(?:>=?|≥)|(?P<under>이하|미만)$|(?:이상|초과)$")
 _DASHES = str.maketrans(
     dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("∼〜", "~") | {"’": "'"} | dict.fromkeys("\u200b\ufeff", None)
 )
-_VULGAR = re.compile(r"(?<=\d)(?=[¼-¾⅛-⅞])")
-_SUPERSCRIPT_ON_NUMBER = re.compile(r"(?<=\d)⁻?[⁰¹²³⁴-⁹]+")
-_POWER_OF_TEN = re.compile(r"(?<=\d)\s*[x×*]\s*10\s*\^\s*([+-]?\d+)")
+_VULGAR = lazy_pattern(r"(?<=\d)(?=[¼-¾⅛-⅞])")
+_SUPERSCRIPT_ON_NUMBER = lazy_pattern(r"(?<=\d)⁻?[⁰¹²³⁴-⁹]+")
+_POWER_OF_TEN = lazy_pattern(r"(?<=\d)\s*[x×*]\s*10\s*\^\s*([+-]?\d+)")
 _LONGEST_NUMBER_CELL = 200
 
 

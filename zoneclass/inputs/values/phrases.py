@@ -7,42 +7,43 @@ from functools import cache
 from zoneclass.core.data import read_table
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
+from zoneclass.core.patterns import lazy_pattern
 from zoneclass.core.terms import Zone
 from zoneclass.inputs.values.units import Dimension, find_unit
 
 PROPERTIES = ("flash_point", "boiling_point", "vapour_pressure")
 """The fields that are copied from a safety data sheet, with its phrases."""
 
-NO_PROPERTY = re.compile(
+NO_PROPERTY = lazy_pattern(
     r"(?i)\(?(?:(?:flam(?:mable|\.)? |liquefied )?gas(?:eous)?|none|nil|unknown|no data|n[./]?d\.?"
     r"|not (?:applicable|available|known)|(?:인화성 ?)?(?:가스|기체)|(?:자료 ?)?없음)\)?"
 )
-CLOSED_CUP = re.compile(r"(?i)[\s,]*[(\[]?(?<![a-z°])(?:closed[ -]cup|c\.?c\.?|pmcc|tcc|abel|밀폐식)(?![a-z])[)\]]?")
-SATURATED = re.compile(
+CLOSED_CUP = lazy_pattern(r"(?i)[\s,]*[(\[]?(?<![a-z°])(?:closed[ -]cup|c\.?c\.?|pmcc|tcc|abel|밀폐식)(?![a-z])[)\]]?")
+SATURATED = lazy_pattern(
     r"(?i)sat(?:urated|uration|'?d)?\.?(?: pressure)?|p ?sat|(?:own )?vapou?r pressure"
     r"|포화(?: ?(?:압|압력|증기압))?|증기압"
 )
-THE_WHOLE_ROOM = re.compile(
+THE_WHOLE_ROOM = lazy_pattern(
     r"(?i)(?:throughout )?(?:the )?(?:(?:whole|entire|full)[ _-]?)?(?:room|building|enclosure)|throughout"
     r"|(?:실|실내|방) ?전체|실내|실"
 )
 
-BATTERY = re.compile(
+BATTERY = lazy_pattern(
     r"(?i)^(?!.*(?:lithium|\bli\b|리튬)).*(?:batter|lead.?acid|\bv?r?la\b|\bagm\b|\bni.?ca?d\b|cadmium|축전지|배터리)"
 )
 """What a battery's row may have for its substance, which is hydrogen."""
-NICKEL_CADMIUM = re.compile(r"(?i)\bni.?ca?d\b|cadmium|카드뮴|니카드")
+NICKEL_CADMIUM = lazy_pattern(r"(?i)\bni.?ca?d\b|cadmium|카드뮴|니카드")
 
 _SIZE = r'\d[\d./ -]*"?'
-_ORIFICE = re.compile(rf'(?i)(?:orifice |api )?(?:{_SIZE} ?x? ?([d-t]) ?x? ?{_SIZE}|"?([a-z])"?)(?:[ -]orifice)?')
-_AT = re.compile(r"(?i)(.+?)[\s,]*(?:\(?(?:@|\bat\b)|\()\s*(-?\d[\d.,]*\s*°?\s*[CFK])\)?")
-_LITHIUM = re.compile(r"(?i)lithium|\bli(?:[ -]?(?:ion|po))?\b|\b(?:lfp|lifepo4?|nmc|ncm|nca|lto|lib)\b|리튬")
-_NON_HAZARDOUS = re.compile(
+_ORIFICE = lazy_pattern(rf'(?i)(?:orifice |api )?(?:{_SIZE} ?x? ?([d-t]) ?x? ?{_SIZE}|"?([a-z])"?)(?:[ -]orifice)?')
+_AT = lazy_pattern(r"(?i)(.+?)[\s,]*(?:\(?(?:@|\bat\b)|\()\s*(-?\d[\d.,]*\s*°?\s*[CFK])\)?")
+_LITHIUM = lazy_pattern(r"(?i)lithium|\bli(?:[ -]?(?:ion|po))?\b|\b(?:lfp|lifepo4?|nmc|ncm|nca|lto|lib)\b|리튬")
+_NON_HAZARDOUS = lazy_pattern(
     r"non[ _-]?haz(?:ardous|\.)?(?: area)?|not hazardous|nha?|safe(?: area)?|unclassified"
     r"|비(?:위험|방폭) ?(?:장소|지역|구역)?"
 )
-_ZONE_WORD = re.compile(r"zone ?-?|z(?= ?\d)|종 ?(?:장소)?|(?<=\d)\.0\b")
-_DUST_ZONE = re.compile(r"(?<![\d.])2[012](?!\d)")
+_ZONE_WORD = lazy_pattern(r"zone ?-?|z(?= ?\d)|종 ?(?:장소)?|(?<=\d)\.0\b")
+_DUST_ZONE = lazy_pattern(r"(?<![\d.])2[012](?!\d)")
 
 
 def read_zone(text: str) -> Zone:

@@ -1,12 +1,12 @@
 """Units: from a spelling such as ``kg/㎠G`` to its conversion into SI."""
 
 import math
-import re
 import unicodedata
 from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+from zoneclass.core.patterns import lazy_pattern
 from zoneclass.core.terms import Term
 from zoneclass.inputs.rules import STATED
 from zoneclass.physics.constants import ATMOSPHERE_PA, GRAVITY, ZERO_CELSIUS_K
@@ -226,8 +226,8 @@ def _gas_flows(volume_rates: dict[str, Unit]) -> dict[str, Unit]:
 
 
 _UNITS = _all_units()
-_AT = re.compile(r"(?i)(.*?)[\s,(]*(?:@|\bat\b)\s*(-?\d+(?:[.,]\d+)?)\s*(.+)")
-_DECORATION = re.compile(r"[\s()\[\].,·^_°˚]")
+_AT = lazy_pattern(r"(?i)(.*?)[\s,(]*(?:@|\bat\b)\s*(-?\d+(?:[.,]\d+)?)\s*(.+)")
+_DECORATION = lazy_pattern(r"[\s()\[\].,·^_°˚]")
 
 
 @lru_cache(maxsize=1024)

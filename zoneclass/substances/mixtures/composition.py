@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
+from zoneclass.core.patterns import lazy_pattern
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 from zoneclass.substances.mixtures.activity import water_share
 from zoneclass.substances.mixtures.equilibrium import is_gas
@@ -19,20 +20,20 @@ _NUMBER = rf"(?:\d+(?:\.\d+|,(?!{_LOCANT})\d+)?|\.\d+)"
 _MASS = r"wt|weight|mass|gew|w/w|m/m|중량|질량|무게"
 _BASIS = rf"(?:{_MASS}|vol|volume|v/v|mol|mole|부피|체적|몰)\b\.?"
 UNIT = rf"(?:(?:{_BASIS}|v|w)[\s-]?%|%(?:\s?(?:by )?{_BASIS}|\s?\({_BASIS}\)|[vw]\b)?|ppm[vw]?\b|percent\b)"
-_SHARE = re.compile(rf"{_START}(?P<number>{_NUMBER})\s?(?P<unit>(?i:{UNIT}))")
-_BARE_SHARE = re.compile(rf"{_START}(?P<number>{_NUMBER})(?P<unit>)(?![\w-]|\.\d)")
-BY_MASS = re.compile(rf"{_MASS}|w\s?%|%w|ppmw", re.IGNORECASE)
-BY_VOLUME = re.compile(r"(?<!ppm)v|부피|체적", re.IGNORECASE)
-BY_MOLE = re.compile("mol|몰", re.IGNORECASE)
+_SHARE = lazy_pattern(rf"{_START}(?P<number>{_NUMBER})\s?(?P<unit>(?i:{UNIT}))")
+_BARE_SHARE = lazy_pattern(rf"{_START}(?P<number>{_NUMBER})(?P<unit>)(?![\w-]|\.\d)")
+BY_MASS = lazy_pattern(rf"{_MASS}|w\s?%|%w|ppmw", re.IGNORECASE)
+BY_VOLUME = lazy_pattern(r"(?<!ppm)v|부피|체적", re.IGNORECASE)
+BY_MOLE = lazy_pattern("mol|몰", re.IGNORECASE)
 _REST = r"(?:balance|bal\b\.?|rest|remainder|나머지|잔량)"
-_BALANCE = re.compile(
+_BALANCE = lazy_pattern(
     rf"(?P<others>.+)(?:(?:\sin|[,;+/ ]{_REST}:?)\s(?P<after>[^%;+]+)"
     rf"|(?:[;+/]|(?<!\d),|,\s)(?P<before>[^%;+]+?)[ :(]+{_REST}\)?)",
     re.IGNORECASE,
 )
-_RATIO = re.compile(rf"(?P<names>.+?)[ (=]+(?P<shares>{_NUMBER}(?:\s?[/:]\s?{_NUMBER})+)\s?(?P<unit>(?i:{UNIT}))?\)?")
-_OLEFIN = re.compile(r"(?<![a-hj-mo-z])C[2-6]==?", re.IGNORECASE)
-_JOINER = re.compile(r"^(?:[\s,;:+/&=)|]|-(?=\s)|(?:and|with|of|및)\s)+|(?:[\s,;:+/&=(|.]|(?<=\s)-|\s(?:and|및))+$")
+_RATIO = lazy_pattern(rf"(?P<names>.+?)[ (=]+(?P<shares>{_NUMBER}(?:\s?[/:]\s?{_NUMBER})+)\s?(?P<unit>(?i:{UNIT}))?\)?")
+_OLEFIN = lazy_pattern(r"(?<![a-hj-mo-z])C[2-6]==?", re.IGNORECASE)
+_JOINER = lazy_pattern(r"^(?:[\s,;:+/&=)|]|-(?=\s)|(?:and|with|of|및)\s)+|(?:[\s,;:+/&=(|.]|(?<=\s)-|\s(?:and|및))+$")
 
 
 class Composition(NamedTuple):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import NoteKind
+from zoneclass.core.patterns import lazy_pattern
 from zoneclass.substances.data.shipped import shipped
 from zoneclass.substances.mixtures.activity import WATER, dissolves_in_water
 from zoneclass.substances.mixtures.composition import BY_MASS, BY_MOLE, BY_VOLUME, UNIT, Composition, mole_fractions
@@ -19,7 +20,7 @@ IN_WATER = NoteKind(
 )
 
 _ALCOHOL = r"(?:%\s?)?ABV\b|proof\b|[°度도](?:\s?GL)?(?![CF])"
-_STRENGTH = re.compile(
+_STRENGTH = lazy_pattern(
     rf"(?:(?P<least>[>≥]=?|\bmin\b\.?)|[<≤~]=?|\b(?:à|al?|de)\b)?\s?(?<![\d.,])(?<!\d-)(?P<number>\d+(?:[.,]\d+)?)\s?"
     rf"(?:(?P<alcohol>{_ALCOHOL})|(?!ppm)(?P<unit>{UNIT})(?:-?ige?[rs]?\b)?|[/:](?P<water>\d+)\b)",
     re.IGNORECASE,

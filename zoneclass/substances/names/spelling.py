@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 
 from zoneclass.core.data import read_table
+from zoneclass.core.patterns import lazy_pattern
 
 _VARIANTS = {
     "sulph": "sulf",
@@ -25,12 +26,12 @@ _VARIANTS = {
     "나이트": "니트",
     "알콜": "알코올",
 }
-_VARIANT = re.compile("|".join(_VARIANTS))
+_VARIANT = lazy_pattern("|".join(_VARIANTS))
 _MARKS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("\u200b\ufeff\u00ad", None) | {"、": ",", "’": "'"})
-_FILLER = re.compile(r"[ _]|(?<!\d)[-.,]|[-.,](?!\d)")
+_FILLER = lazy_pattern(r"[ _]|(?<!\d)[-.,]|[-.,](?!\d)")
 
-_ACCENT = re.compile("[\u0300-\u036f]")
-_CAS = re.compile(r"(?:CAS\s*(?:No\.?|Nr\.?|RN|#)?\s*:?\s*)?0*(\d{2,7}-\d\d-\d)", re.IGNORECASE)
+_ACCENT = lazy_pattern("[\u0300-\u036f]")
+_CAS = lazy_pattern(r"(?:CAS\s*(?:No\.?|Nr\.?|RN|#)?\s*:?\s*)?0*(\d{2,7}-\d\d-\d)", re.IGNORECASE)
 _NUMBERED = {
     "un": re.compile(r"(?:un|onu)(?:no|nr|number|#)?:?(\d{4})"),
     "r": re.compile(r"(?:hfc|hcfc|cfc|hfo|hcfo|hc|freon|forane|genetron|suva|refrigerant)r?(\d{2,4}[a-z()]*)"),
@@ -47,7 +48,7 @@ _MARKS_BESIDE = tuple(
         ("liquid", r"L-?(?P<name>H2|N2|O2|CO2|NH3|CH4|Ar|He)"),
     )
 )
-_JOINED = re.compile("[A-Za-z]{2}")
+_JOINED = lazy_pattern("[A-Za-z]{2}")
 _MOST_WORDS, _LONGEST_WORD, _LONGEST_NAME = 4, 22, 120
 
 
