@@ -44,7 +44,7 @@ def test_below_a_much_lower_flash_point_the_vapour_pressure_falls_only_by_trouto
 @pytest.mark.parametrize(
     ("keys", "flash_c"),
     [("", 0), ("boiling_point = 150", 0), ("boiling_point = 15\nflash_point = -60", -85)],
-    ids=["no curve", "no flash point", "boils at 20 °C"],
+    ids=["no curve", "no flash point", "boils in the air"],
 )
 def test_an_own_liquid_reaches_its_lfl_at_the_row_s_flash_point(tmp_path, keys, flash_c):
     config = tmp_path / "site.toml"
