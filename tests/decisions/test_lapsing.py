@@ -1,5 +1,7 @@
 """A decision lapses on changes that the calculated zone doesn't show."""
 
+import json
+
 import pytest
 
 from zoneclass.inputs.config.settings import Settings
@@ -33,3 +35,13 @@ def test_check_says_that_a_decision_is_not_yet_recorded(run, tmp_path):
     assert "can't lapse" in run("check", path).output
     run("classify", path)
     assert "can't lapse" not in run("check", path).output
+
+
+@pytest.mark.parametrize(("barg", "changes"), [(8, []), (16, ["worse"])])
+def test_a_decision_lapses_in_a_new_revision_only_if_its_calculation_is_worse(run, tmp_path, barg, changes):
+    header = "Tag,Fluid,Pressure (barg),Hole (mm),Height (m),Declared extent (m),Decision reason,Decided by"
+    for name, pressure in (("a", 8), ("b", barg)):
+        (tmp_path / f"{name}.csv").write_text(f"{header}\nP,propane,{pressure},1,1,1,Shielded,Engineer\n")
+    run("classify", tmp_path / "a.csv")
+    compared = run("compare", tmp_path / "a.classified.csv", tmp_path / "b.csv", "--json")
+    assert [each["change"] for each in json.loads(compared.stdout)] == changes
