@@ -81,7 +81,8 @@ def notes():
         "A note marked here for review gives its row the status `review`. The code `error` has the place and the\n"
         "cause of a row's error.\n\n"
         + table(("Code", "Review", "Text"), zoning)
-        + "\n## Equipment\n\nThe notes on a marking, and on an item of an [equipment list](equipment.md).\n\n"
+        + "\n## Equipment\n\nThe notes on a marking, and on an item of an [equipment list](equipment.md).\n"
+        + "An item in error has the code `error`, as a row does.\n\n"
         + table(("Code", "Text"), [(f"`{kind.code}`", wording(kind)) for kind in note_kinds("equipment")])
         + "\n## Consequences\n\n"
         + table(("Code", "Text"), [(f"`{kind.code}`", wording(kind)) for kind in note_kinds("consequence")])

@@ -80,6 +80,13 @@ def release_of(row: Row, settings: Settings) -> Release | None:
     return _largest_release(cases).assessment.release
 
 
+def error_note(error: InputError, row: Row | None, **more: object) -> Note:
+    """The note on a row in error: the cell and the field, as far as they are known, and then the cause."""
+    cell = row.place(error.field) if row and row.place else None
+    place = joined("", (joined("", (part, ": ")) for part in (cell, error.field) if part))
+    return ERROR(place=place, cause=error.message, field=error.field, **more)
+
+
 def error_from(notes: Sequence[Note]) -> InputError:
     """The error to raise for the notes of a row in error."""
     field = notes[0].values.get("field")
@@ -175,10 +182,8 @@ def _error_result(row: RowValues, *errors: Exception) -> Result:
     """The result of a row in error, with a note for each cause. A failure in one row never stops the rest."""
     notes = []
     for error in map(_as_input_error, errors):
-        parts = (row.row.place(error.field) if row.row.place else None, error.field)
-        place = joined("", (joined("", (part, ": ")) for part in parts if part))
         typical = typical_for(row.values.get("item", "")) if error.field == "item" else None
-        notes.append(ERROR(place=place, cause=error.message, field=error.field, typical=typical))
+        notes.append(error_note(error, row.row, typical=typical))
     value = row.values.get
     position = (row.values["x"], row.values["y"]) if "x" in row.values and "y" in row.values else None
     return Result(

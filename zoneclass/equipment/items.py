@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from zoneclass.classification.engine import ERROR
+from zoneclass.classification.engine import error_note
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note
@@ -91,10 +91,7 @@ def read_item(row: Row, unclear: bool = False) -> Item:
     if values.get("room", "").casefold() in NO_ROOM:
         values |= {"room": None, "outdoors": True}
 
-    faults = tuple(
-        ERROR(place=f"{row.place(e.field)}: {e.field}: " if row.place else "", cause=e.message, field=e.field)
-        for e in errors
-    )
+    faults = tuple(error_note(error, row) for error in errors)
     item = Item(**values, ambient_c=span(site) if site else None, notes=tuple(notes), errors=faults)
     return item._replace(otherwise=_as_site_air(item)) if unclear and item.nameplate.rated else item
 

@@ -158,13 +158,12 @@ def _owner(column: _Column, every: Sequence[_Column]) -> Owner:
     if column.subject == "air" and not twins and _MATCHER.match(column.title):
         return Owner.AREA
     anchors = [other for other in every if other.subject in ("marking", "protection", "zone")]
-    anchor = max(anchors, key=lambda other: (other.at < column.at, -abs(other.at - column.at)), default=None)
     if twins and any(other.subject == "zone" for other in every):
         return _owner_by_order(column, twins, anchors)
     if "air" in column.subject:
         return Owner.ITEM
     marking = next((other for other in every if other.subject == "marking"), None)
-    if marking is None or (anchor and anchor.subject == "zone" and anchor.at < column.at):
+    if marking is None or ((anchor := _anchor_of(column.at, anchors)).subject == "zone" and anchor.at < column.at):
         return Owner.AREA
     kind = "group" if column.subject == "group" else "surface"
     return Owner.ITEM if _share(marking, kind) < 1 - _MOSTLY or _repeats(column, marking, kind) else Owner.AREA
@@ -177,8 +176,12 @@ def _stated_owner(column: _Column) -> Owner | None:
 def _owner_by_order(column: _Column, twins: Sequence[_Column], anchors: Sequence[_Column]) -> Owner:
     """The first of its kind goes with the zone or marking that it follows or precedes; the rest with the other."""
     first = min(each.at for each in (column, *twins))
-    leader = max(anchors, key=lambda other: (other.at < first, -abs(other.at - first)))
-    return Owner.AREA if (leader.subject == "zone") == (column.at == first) else Owner.ITEM
+    return Owner.AREA if (_anchor_of(first, anchors).subject == "zone") == (column.at == first) else Owner.ITEM
+
+
+def _anchor_of(at: int, anchors: Sequence[_Column]) -> _Column:
+    """The nearest zone or marking column before this position, or else the nearest after it."""
+    return max(anchors, key=lambda other: (other.at < at, -abs(other.at - at)))
 
 
 def _is_plain_numeral(column: _Column) -> bool:

@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
-from zoneclass.classification.engine import ERROR, classify_rows
+from zoneclass.classification.engine import classify_rows, error_note
 from zoneclass.classification.result import Result
 from zoneclass.classification.site import site_of
 from zoneclass.core.errors import InputError
-from zoneclass.core.messages import joined
 from zoneclass.core.terms import Status
 from zoneclass.decisions.decide import Decider
 from zoneclass.decisions.pits import Pit, pits_of, unsettled
@@ -97,14 +96,13 @@ def _decided(calculated: Result, row: Row | None, decider: Decider, pit: Pit | N
         return decider.decide(calculated, decided_on, pit)
     except InputError as error:
         assert calculated.basis is not None
-        source, cell = calculated.basis.source, row.place(error.field) if row and row.place else None
-        place = joined("", (joined("", (part, ": ")) for part in (cell, error.field) if part))
+        source = calculated.basis.source
         return Result(
             calculated.tag,
             calculated.substance,
             Status.ERROR,
             calculated.description,
-            notes=(ERROR(place=place, cause=error.message, field=error.field),),
+            notes=(error_note(error, row),),
             decided_on=decided_on,
             position=None if source.x is None or source.y is None else (source.x, source.y),
         )

@@ -279,14 +279,16 @@ def _release(
         release_type=release_type,
         subsonic_qc=subsonic_rate and subsonic_rate / (vapour_density * k * lfl),
         pool_share=1 - emission.direct / rate if spray and rate else float(surface),
-        open_liquid=surface
-        or (liquid and source.pool_area is not None)
-        or (liquid and find_item(source.item or "") in ("vent", "open surface"))
-        or _vents_a_liquid(source, fluid, vent),
+        open_liquid=surface or (liquid and _is_open_to_air(source)) or _vents_a_liquid(source, fluid, vent),
         mist=False,
         gas_vent=vent is not None and vent.of_gas,
         vent_pressure_pa=vent.pressure_pa if vent else None,
     )
+
+
+def _is_open_to_air(source: ReleaseSource) -> bool:
+    """Whether the row states a pool, or its item is a vent or an open surface."""
+    return source.pool_area is not None or find_item(source.item or "") in ("vent", "open surface")
 
 
 def _vents_a_liquid(source: ReleaseSource, fluid: Fluid, vent: Vent | None) -> bool:

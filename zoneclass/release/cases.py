@@ -6,12 +6,11 @@ A relief valve leaks past its seat, and discharges when it lifts. An open tank e
 from zoneclass.core.errors import InputError
 from zoneclass.core.messages import Message
 from zoneclass.core.notes import Note, NoteKind
-from zoneclass.core.patterns import lazy_pattern
 from zoneclass.core.working import Origin
 from zoneclass.inputs.entry import RowValues
 from zoneclass.inputs.source import ReleaseSource
 from zoneclass.inputs.values.cells import Reading
-from zoneclass.inputs.values.phrases import orifice_area_m2
+from zoneclass.inputs.values.phrases import RELIEF_TAG, orifice_area_m2
 from zoneclass.physics.constants import ATMOSPHERE_PA
 from zoneclass.physics.discharge import circle_area
 from zoneclass.release.holes import find_item, is_relief_valve
@@ -30,7 +29,6 @@ LIFT_NOT_COUNTED = NoteKind(
     ),
 )
 
-_RELIEF_TAG = lazy_pattern(r"(?i)(?<![a-z])(?:p[sz]v|srv|t[sr]v|rv)(?![a-z])")
 _HOLES = ("hole", "hole_area")
 
 
@@ -40,7 +38,7 @@ def with_orifice(row: RowValues) -> RowValues:
     For any other source such a column holds the hole.
     """
     values = row.values
-    is_valve = is_relief_valve(values["item"]) if "item" in values else bool(_RELIEF_TAG.search(values.get("tag", "")))
+    is_valve = is_relief_valve(values["item"]) if "item" in values else bool(RELIEF_TAG.search(values.get("tag", "")))
     for name in sorted(row.row.orifice_fields):
         cell = row.row.values.get(name)
         try:

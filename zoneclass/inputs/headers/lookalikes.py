@@ -6,9 +6,8 @@ A value that is merely wrong is an error for its row.
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from difflib import get_close_matches
 
-from zoneclass.core.errors import InputError
+from zoneclass.core.errors import InputError, nearest_words
 from zoneclass.core.messages import Message, joined
 from zoneclass.inputs.config.settings import Settings
 from zoneclass.inputs.glossary import BATTERY_FIELDS, FIELDS, LEAK_FIELDS, OPENING_FIELDS, Field
@@ -180,4 +179,4 @@ def _is_nearly_choice(field: Field, text: str) -> bool:
         return read_value(field, text).value is not None
     except InputError:
         words = [word for value, others in field.choices.items() for word in (value, *others) if len(word) > 4]
-        return bool(get_close_matches(text.casefold(), words, 1, 0.8))
+        return bool(nearest_words(text, words, 0.8))

@@ -28,6 +28,7 @@ THE_WHOLE_ROOM = lazy_pattern(
     r"|(?:실|실내|방) ?전체|실내|실"
 )
 
+RELIEF_TAG = lazy_pattern(r"(?i)(?<![a-z])(?:p[sz]v|srv|t[sr]v|rv)(?![a-z])")  # As in PSV-101.
 BATTERY = lazy_pattern(
     r"(?i)^(?!.*(?:lithium|\bli\b|리튬)).*(?:batter|lead.?acid|\bv?r?la\b|\bagm\b|\bni.?ca?d\b|cadmium|축전지|배터리)"
 )

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from difflib import get_close_matches
 from itertools import islice
 
+from zoneclass.core.errors import nearest_words
 from zoneclass.inputs.glossary import Field
 from zoneclass.inputs.headers.titles import header_words, is_unit, split_unit
 from zoneclass.inputs.values.cells import spelling_key
@@ -77,5 +77,5 @@ def looks_like_input(column: Column, fields: Iterable[Field]) -> bool:
     words = " ".join(header_words(re.sub(r"[(\[].*", "", column.title)))
     labels = [field.label.casefold() for field in fields]
     unit = re.search(r"[(\[](.*)[)\]]", column.title)
-    near = column.match or _INPUT_LIKE.search(words) or get_close_matches(words, labels, 1, 0.8)
+    near = column.match or _INPUT_LIKE.search(words) or nearest_words(words, labels, 0.8)
     return bool(near or (unit and is_unit(unit[1])))

@@ -17,6 +17,7 @@ from zoneclass.inputs.headers.titles import is_other_condition, split_unit
 from zoneclass.inputs.row import Row
 from zoneclass.inputs.rules import STATED
 from zoneclass.inputs.values.cells import read_value, says_nothing
+from zoneclass.inputs.values.phrases import RELIEF_TAG
 from zoneclass.inputs.values.units import Dimension, find_unit
 from zoneclass.physics.constants import ZERO_CELSIUS_K
 from zoneclass.physics.rules import IEC
@@ -38,7 +39,7 @@ _NOT_THE_FLUIDS = re.compile(r"(?i)class|outside|outdoor|\bair\b|skin|wall|amb|u
 _GRADE = re.compile(r"(?i)\bgrad[eo]?\b|\bgrau\b|degré|freisetzungsgrad|степень|등급|等[级級]")
 _STRINGS = re.compile(r"(?i)(?!.*(?:/|per )string).*(?:string|parallel|\bsets?\b|bank|병렬)")
 _BLOCKS = re.compile(r"(?i)(?!.*parallel).*(?:\bunits?\b|jars?\b|module|blo[ck]|\bbatt|\bnos\b|series|직렬)")
-_RELIEF = re.compile(r"(?i)(?<![a-z])(?:p[sz]v|srv|t[sr]v|rv)(?![a-z])|relief|safety valve|안전 ?밸브")
+_RELIEF = re.compile(rf"{RELIEF_TAG.pattern}|relief|safety valve|안전 ?밸브")
 _KIND = re.compile(r"(?i)\bcat\b|categor|\bclass|\btype|구분|종류")
 _WORSE_GRADE = re.compile(r"(?i)\b(?:prim[aä]r|continu|kontinu)|1차|연속|一级|连续")
 _SECONDARY = re.compile(r"(?i)^\W*(?:se[ck][ou]nd|2차|二级)")
